@@ -1,0 +1,123 @@
+import type { Answer, Model, Row } from "../model/types.js";
+import type { Hulls } from "./hull.js";
+import type { Policy } from "./policy.js";
+import { allocateRows } from "./storage.js";
+
+/** A share of the aggregate that is only rounding. No age is split in two for less than this. */
+const SPLIT_TOLERANCE = 4 * Number.EPSILON;
+
+/** One group is harvested at two ages, as in (31)–(32). `taken` and `kept` add up to 1. */
+export interface Split {
+  readonly group: number;
+  readonly age: number;
+  readonly taken: number;
+  readonly kept: number;
+}
+
+/** A vertex of P(a). Each group is taken whole at its age, after the split if it has one. */
+export interface Vertex {
+  readonly ages: readonly number[];
+  readonly split: Split | undefined;
+}
+
+/**
+ * Moves groups from their points in `from` to those in `to`, in order, until they spawn the
+ * aggregate at which the policy `from` is evaluated. `from` is updated.
+ */
+function reachAggregate(
+  hulls: Hulls,
+  policy: Policy,
+  from: number[],
+  to: readonly number[],
+): Split | undefined {
+  const rounding = SPLIT_TOLERANCE * policy.aggregate;
+  let missing = policy.aggregate - policy.spawning;
+  let lost = 0;
+  for (let i = 0; i < from.length && missing + lost > rounding; i++) {
+    if (from[i] === to[i]) continue;
+    const gain = (hulls.points[2 * to[i]] - policy.spawned[i]) * policy.recruits.values[i];
+    const age = hulls.ages[from[i]];
+    const wanted = missing + lost;
+    from[i] = to[i];
+    if (gain > wanted + rounding) {
+      return { group: i, age, taken: (gain - wanted) / gain, kept: wanted / gain };
+    }
+    const rest = missing - gain;
+    lost += missing - rest - gain;
+    missing = rest;
+  }
+  return undefined;
+}
+
+/**
+ * The answer (60) at a saddle point (aggregate, v0) that lies between the policies `from` and `to`.
+ * The hulls and `from` are used up.
+ */
+export function answerAt(
+  model: Model,
+  hulls: Hulls,
+  policy: Policy,
+  from: number[],
+  to: readonly number[],
+  aggregate: number,
+  v0: number,
+): Answer {
+  policy.chooseAll(hulls, from);
+  policy.evaluate(aggregate);
+  const split = reachAggregate(hulls, policy, from, to);
+  const v = new Array<number>(from.length);
+  for (let i = 0; i < from.length; i++) {
+    // (52): v_i = c_ij π_ij − σ_i,j−1 v_0
+    v[i] = policy.earned[i] - policy.spawned[i] * v0;
+    from[i] = hulls.ages[from[i]];
+  }
+  const { harvest, stock } = allocateRows(model.cells, hulls.points);
+  const objective = fillRows(model, { ages: from, split }, policy.recruits.values, harvest, stock);
+  const answer = { objective, aggregate, harvest, stock, dual: { v0: v0 + 0, v } };
+  return isSupremum(model, aggregate) ? { ...answer, supremum: true } : answer;
+}
+
+/** Whether the aggregate is only as far from 0 as a curve of steepness 1 needs it to be. */
+export function isSupremum({ curves }: Model, aggregate: number): boolean {
+  return aggregate <= 2 * curves.stepAggregate;
+}
+
+/** Follows each cohort through (8), writing every u and x. Returns the yield. */
+export function fillRows(
+  { cells }: Model,
+  { ages, split }: Vertex,
+  recruits: readonly number[],
+  harvest: readonly Row[],
+  stock: readonly Row[],
+): number {
+  const { start, survival, value } = cells;
+  let objective = 0;
+  for (let i = 0; i < ages.length; i++) {
+    const taken = harvest[i];
+    const left = stock[i];
+    const first = start[i];
+    const count = start[i + 1] - first;
+    const splitAge = split?.group === i ? split.age : -1;
+    const lastAge = ages[i];
+    let arriving = recruits[i];
+    for (let j = 0; j < lastAge; j++) {
+      if (split && j === splitAge) {
+        taken[j] = arriving * split.taken;
+        objective += value[first + j] * taken[j];
+        arriving *= split.kept;
+      } else {
+        taken[j] = 0;
+      }
+      left[j] = arriving;
+      arriving *= survival[first + j];
+    }
+    for (let j = lastAge; j < count; j++) taken[j] = left[j] = 0;
+    if (lastAge < count) {
+      taken[lastAge] = arriving;
+      objective += value[first + lastAge] * arriving;
+    } else {
+      left[count - 1] /= 1 - survival[first + count - 1]; // a plus group accumulates
+    }
+  }
+  return objective;
+}

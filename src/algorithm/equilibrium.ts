@@ -1,0 +1,45 @@
+import { LARGEST_NUMBER, VANISHING_AGGREGATE } from "../model/limits.js";
+import type { Policy } from "./policy.js";
+
+/** After this many Newton steps, every other step halves the bracket. */
+const NEWTON_STEPS = 8;
+
+/** A point between two positive aggregates: the middle, of their logarithms if they are far apart. */
+export function between(low: number, high: number): number {
+  return high > 4 * low ? Math.sqrt(low) * Math.sqrt(high) : low + (high - low) / 2;
+}
+
+/**
+ * The largest root of (48), S(a) = a, known to lie in [low, high]; 0 if the policy cannot sustain
+ * any stock. For a positive root the policy is left evaluated there.
+ */
+export function equilibrium(
+  policy: Policy,
+  low = 0,
+  high = 2 * LARGEST_NUMBER,
+  guess = 1,
+): number {
+  if (low === 0) {
+    low = VANISHING_AGGREGATE;
+    if (!(policy.evaluate(low).spawning > low)) return 0;
+  }
+  let a = guess >= low && guess <= high ? guess : between(low, high);
+  for (let step = 1; ; step++) {
+    const { spawning, spawningSlope } = policy.evaluate(a);
+    const surplus = spawning - a;
+    if (Math.abs(surplus) <= Number.EPSILON * a) return a;
+    if (surplus > 0) low = a;
+    else high = a;
+    if (!(high - low > 2 * Number.EPSILON * high)) return a;
+
+    // Newton's method on a / S(a) = 1, which is a straight line for one Beverton-Holt curve.
+    let next = a + surplus * (spawning / (spawning - a * spawningSlope));
+    if (next === a) return a;
+    // Newton's method on S(a) = a, which lands on the root of a straight piece.
+    if (!(next > low && next < high) || step > NEWTON_STEPS) {
+      next = a + surplus / (1 - spawningSlope);
+    }
+    const mustHalve = step > NEWTON_STEPS && step % 2 === 0;
+    a = next > low && next < high && !mustHalve ? next : between(low, high);
+  }
+}

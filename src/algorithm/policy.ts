@@ -1,0 +1,74 @@
+import { type CurveTable, emptyRecruits, evaluateCurves, type Recruits } from "../model/curves.js";
+import type { Hulls } from "./hull.js";
+
+/**
+ * One point (spawned, earned) for each group, which is the paper's set J, and the sums that it gives
+ * at the aggregate a where it was last evaluated.
+ */
+export class Policy {
+  readonly curves: CurveTable;
+  readonly spawned: number[];
+  readonly earned: number[];
+  readonly recruits: Recruits;
+  aggregate = -0.5; // no aggregate, and not an integer, so that the field holds a double
+  /** S(a) = Σ spawned_i f_i(a), the paper's S̄ of (17), and its slope to the right. */
+  spawning = 0.5;
+  spawningSlope = 0.5;
+  /** E(a) = Σ earned_i f_i(a), and its slope to the right. */
+  earning = 0.5;
+  earningSlope = 0.5;
+
+  constructor(curves: CurveTable) {
+    this.curves = curves;
+    this.spawned = new Array<number>(curves.kinds.length);
+    this.earned = new Array<number>(curves.kinds.length);
+    this.recruits = emptyRecruits(curves);
+  }
+
+  choose(group: number, { points }: Hulls, point: number): void {
+    this.spawned[group] = points[2 * point];
+    this.earned[group] = points[2 * point + 1];
+  }
+
+  chooseAll(hulls: Hulls, chosen: readonly number[]): void {
+    for (let i = 0; i < chosen.length; i++) this.choose(i, hulls, chosen[i]);
+  }
+
+  /** Works out the sums at an aggregate above 0, in O(m). */
+  evaluate(aggregate: number): this {
+    if (aggregate !== this.aggregate) evaluateCurves(this.curves, aggregate, this.recruits);
+    const { spawned, earned } = this;
+    const { values, slopes } = this.recruits;
+    let spawning = 0;
+    let lost = 0; // S(a) − a cancels in a barely viable model, so S keeps what rounding drops
+    let spawningSlope = 0;
+    let earning = 0;
+    let earningSlope = 0;
+    for (let i = 0; i < spawned.length; i++) {
+      const term = spawned[i] * values[i];
+      const sum = spawning + term;
+      lost += spawning - sum + term;
+      spawning = sum;
+      spawningSlope += spawned[i] * slopes[i];
+      earning += earned[i] * values[i];
+      earningSlope += earned[i] * slopes[i];
+    }
+    this.aggregate = aggregate;
+    this.spawning = spawning + lost;
+    this.spawningSlope = spawningSlope;
+    this.earning = earning;
+    this.earningSlope = earningSlope;
+    return this;
+  }
+
+  /** The slope in a of d(v, a) = v_0 a + Σ v_i f_i(a) = v_0 (a − S(a)) + E(a). */
+  dualSlope(v0: number): number {
+    return v0 * (1 - this.spawningSlope) + this.earningSlope;
+  }
+
+  /** The v_0 within [least, most] that comes nearest to making d(v, ·) level here. */
+  levellingPrice(least: number, most: number): number {
+    const price = -this.earningSlope / (1 - this.spawningSlope);
+    return price > least ? Math.min(price, most) : least;
+  }
+}

@@ -1,0 +1,105 @@
+import type { Answer, Model } from "../model/types.js";
+import { answerAt } from "./answer.js";
+import { equilibrium } from "./equilibrium.js";
+import { buildHulls, dualCoordinates, edgeSlope, type Hulls } from "./hull.js";
+import { maximiseDual } from "./maximise.js";
+import { Policy } from "./policy.js";
+
+/** A dual vertex v^i(s) of (53): one edge of one group's hull. */
+export interface DualVertex {
+  readonly group: number;
+  /** The edge runs from this hull point to the next. */
+  readonly point: number;
+  readonly v0: number;
+}
+
+/** The one-dimensional problem of a dual vertex, solved. V(a) = d(v, a) on the interval. */
+export interface Piece extends DualVertex {
+  /** The interval Δ(v) of (47). */
+  readonly low: number;
+  readonly high: number;
+  /** The paper's ā_s and d_s. */
+  readonly aggregate: number;
+  readonly value: number;
+  /** A v_0 that makes L(·, v_0) level at this piece's maximum, if V turns down there. */
+  readonly saddlePrice: number | undefined;
+}
+
+/**
+ * The paper's algorithm, section 3.2:
+ *
+ * 1. build the sets K(V_i), (56)–(59);
+ * 2. for each dual vertex (53), find its interval Δ(v), (47)–(48), and maximise d(v, ·) over it;
+ * 3. keep the best, (46), and read off the harvest and the stock, (60).
+ */
+export function sweep(model: Model): Answer {
+  const hulls = buildHulls(model.cells, "whole");
+  const vertices = dualVertices(hulls);
+  const policy = new Policy(model.curves);
+  let best: Piece | undefined;
+  let bestIndex = 0;
+  let v0: number | undefined;
+  solvePieces(hulls, vertices, policy, (piece, index) => {
+    v0 ??= piece.saddlePrice;
+    if (piece.high > 0 && !(best && best.value > piece.value)) [best, bestIndex] = [piece, index];
+  });
+  if (!best) throw new Error("No dual vertex has an interval, although the model meets (7).");
+
+  const from = hulls.first.slice(0, -1);
+  for (let k = 0; k < bestIndex; k++) from[vertices[k].group]++;
+  const to = from.with(best.group, best.point + 1);
+  const start = best.aggregate === best.high ? to : from;
+  const dual = { v0: (v0 ?? 0) + 0, v: dualCoordinates(hulls, v0 ?? 0) };
+  return { ...answerAt(model, hulls, policy, start, to, best.aggregate, dual.v0), dual };
+}
+
+/**
+ * Every hull edge, by falling slope and then by group. Where groups tie, the paper tries every set
+ * J. Moving one group along one edge at a time visits enough of them to tile [0, ā_F].
+ */
+export function dualVertices({ first, points }: Hulls): DualVertex[] {
+  const vertices: DualVertex[] = [];
+  for (let group = 0; group + 1 < first.length; group++) {
+    for (let point = first[group]; point + 1 < first[group + 1]; point++) {
+      vertices.push({ group, point, v0: edgeSlope(points, point) });
+    }
+  }
+  return vertices.sort((x, y) => y.v0 - x.v0 || x.point - y.point);
+}
+
+/** Solves each vertex's problem in turn. `visit` sees the policy at the piece's right end. */
+export function solvePieces(
+  hulls: Hulls,
+  vertices: readonly DualVertex[],
+  policy: Policy,
+  visit: (piece: Piece, index: number) => void,
+): void {
+  policy.chooseAll(hulls, hulls.first.slice(0, -1));
+  let low = 0;
+  let lowValue = 0;
+  vertices.forEach(({ group, point, v0 }, index) => {
+    policy.choose(group, hulls, point + 1);
+    const fallsFromLow = low > 0 && policy.evaluate(low).dualSlope(v0) < 0;
+    const high = equilibrium(policy, low, undefined, low || 1);
+    // At an interval's end S(a) = a, so d(v, a) = E(a), free of cancellation.
+    const highValue = high > 0 ? policy.earning : 0;
+    const nextPrice = vertices.at(index + 1)?.v0 ?? -Infinity;
+
+    let aggregate = high;
+    let value = highValue;
+    let saddlePrice: number | undefined;
+    if (high === 0) {
+      // (48) has only the root 0.
+    } else if (v0 >= 0 || policy.dualSlope(v0) >= 0) {
+      const turnsDown = nextPrice < 0 && !(policy.dualSlope(nextPrice) >= 0);
+      if (turnsDown) saddlePrice = policy.levellingPrice(nextPrice, Math.min(v0, 0));
+    } else {
+      saddlePrice = v0;
+      aggregate = fallsFromLow ? low : maximiseDual(policy, v0, low, high);
+      if (aggregate === low) value = lowValue;
+      else value = policy.evaluate(aggregate).earning + v0 * (aggregate - policy.spawning);
+    }
+    visit({ group, point, v0, low, high, aggregate, value, saddlePrice }, index);
+    [low, lowValue] = [high, highValue];
+  });
+}

@@ -1,0 +1,61 @@
+import { describe, InputError } from "../model/errors.js";
+import { isList, isRecord } from "../model/records.js";
+import type { Model } from "../model/types.js";
+
+export type Rows = readonly ArrayLike<number>[];
+
+/** An answer from anywhere. Only the objective is required, and nothing in it is trusted. */
+export interface Claim {
+  readonly objective: number;
+  readonly aggregate?: number;
+  readonly harvest?: Rows;
+  readonly stock?: Rows;
+  readonly dual?: { readonly v0: number; readonly v?: ArrayLike<number> };
+}
+
+/**
+ * Checks that an answer has the shape of one for this model. A part that is null counts as absent.
+ * @throws InputError, which names the place.
+ */
+export function readClaim(input: unknown, model: Model): Claim {
+  if (!isRecord(input)) {
+    throw new InputError(`found ${describe(input)}. An answer is an object with an "objective".`);
+  }
+  const optional = <T>(part: unknown, read: (part: unknown) => T): T | undefined =>
+    part === undefined || part === null ? undefined : read(part);
+  return {
+    objective: finite(input.objective, "objective"),
+    aggregate: optional(input.aggregate, (part) => finite(part, "aggregate")),
+    harvest: optional(input.harvest, (part) => readRows(part, model, "harvest")),
+    stock: optional(input.stock, (part) => readRows(part, model, "stock")),
+    dual: optional(input.dual, (dual) => {
+      if (!isRecord(dual)) throw new InputError('dual: give an object with "v0" and "v".');
+      const v = optional(dual.v, (part) => readRow(part, model.groups.length, "dual.v", "group"));
+      return { v0: finite(dual.v0, "dual.v0"), v };
+    }),
+  };
+}
+
+function finite(input: unknown, place: string): number {
+  if (typeof input === "number" && Number.isFinite(input)) return input;
+  throw new InputError(`${place}: found ${describe(input)}. Give a finite number.`);
+}
+
+function readList(input: unknown, length: number, place: string, unit: string): ArrayLike<unknown> {
+  if (isList(input) && input.length === length) return input;
+  const found = isList(input) ? `${input.length} entries` : describe(input);
+  throw new InputError(
+    `${place}: found ${found}, but the model needs a list of ${length}, one for each ${unit}. Check that the answer is for this model.`,
+  );
+}
+
+function readRow(input: unknown, length: number, place: string, unit: string): ArrayLike<number> {
+  const row = readList(input, length, place, unit);
+  for (let j = 0; j < length; j++) if (!Number.isFinite(row[j])) finite(row[j], `${place}[${j}]`);
+  return row as ArrayLike<number>;
+}
+
+function readRows(input: unknown, { groups }: Model, place: string): Rows {
+  const rows = readList(input, groups.length, place, "group");
+  return groups.map((group, i) => readRow(rows[i], group.value.length, `${place}[${i}]`, "age"));
+}

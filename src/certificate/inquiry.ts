@@ -1,0 +1,166 @@
+import type { Model } from "../model/types.js";
+import { boundAtAggregate, sustainableShare, upperBound } from "./bounds.js";
+import type { Claim, Rows } from "./claim.js";
+import type { Cohort } from "./cohorts.js";
+import type { Population } from "./population.js";
+import { NEGLIGIBLE, Precise, roundDown, roundUp, ZERO } from "./precise.js";
+import { balanceResidual, spawningOf } from "./residuals.js";
+
+/** The optimum is proved to lie in [lower, upper]. */
+export interface Bounds {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface Certificate extends Bounds {
+  /** An answer is inconclusive if nothing in it is wrong, but it has too little to prove it. */
+  readonly status: "certified" | "wrong" | "inconclusive";
+  /** Why it is not certified; empty if it is. */
+  readonly reasons: readonly string[];
+  /** The worst residual of (38), relative to its equation's terms, if the answer has a stock. */
+  readonly residual: number | undefined;
+}
+
+export function recruitsAt(population: Population, aggregate: number): number[] {
+  return population.recruits(aggregate).values.map((value) => value.toNumber());
+}
+
+function relative(value: number, base: number): string {
+  return (Math.abs(value - base) / Math.max(Math.abs(value), Math.abs(base))).toExponential(1);
+}
+
+/** The examination of one claim. Each step records what it finds wrong. */
+export class Inquiry {
+  private readonly reasons: string[] = [];
+
+  constructor(
+    private readonly model: Model,
+    private readonly population: Population,
+    private readonly cohorts: readonly Cohort[],
+    private readonly claim: Claim,
+    private readonly aggregate: number | undefined,
+    private readonly tolerance: number,
+  ) {}
+
+  /** Where the searches over a begin. It affects only how long they take. */
+  private get hint(): number {
+    return Math.min(Math.max(this.aggregate ?? 1, 1e-200), 1e200);
+  }
+
+  private exceeds(value: number, limit: number): boolean {
+    return !(value <= limit + this.tolerance * Math.abs(limit) + NEGLIGIBLE);
+  }
+
+  private differs(one: number, other: number): boolean {
+    return this.exceeds(one, other) || this.exceeds(other, one);
+  }
+
+  /** Returns the worth of a harvest that is really sustainable. */
+  examineHarvest(): number {
+    const { objective } = this.claim;
+    const worth = this.cohorts.reduce((sum, cohort) => sum.plus(cohort.yield), ZERO);
+    const share = sustainableShare(this.population, this.cohorts, this.hint);
+    if (this.exceeds(1, share.toNumber())) {
+      this.reasons.push(
+        `the harvest is not sustainable: it must shrink by ${relative(share.toNumber(), 1)} of itself`,
+      );
+    }
+    if (this.differs(objective, worth.toNumber())) {
+      this.reasons.push(
+        `the objective is wrong: it says ${objective}, but the harvest is worth ${worth.toNumber()}`,
+      );
+    }
+    return roundDown(worth.times(share));
+  }
+
+  /** Checks the stock and the aggregate against the harvest, and returns the stock's residual. */
+  examineStock(harvest: Rows): number | undefined {
+    const { aggregate, population, cohorts } = this;
+    const { stock } = this.claim;
+    if (aggregate === undefined) return undefined;
+    if (!stock) {
+      const lost = cohorts.reduce((sum, cohort) => sum.plus(cohort.spawningLost), ZERO);
+      const spawning = population.surplus(aggregate).value.plus(aggregate).toNumber();
+      const { values } = population.recruits(aggregate);
+      if (
+        this.differs(lost.plus(aggregate).toNumber(), spawning) ||
+        cohorts.some((cohort, i) => this.exceeds(cohort.recruitsUsed.toNumber(), values[i].toNumber()))
+      ) {
+        this.reasons.push(`the aggregate ${aggregate} is not an equilibrium under the harvest`);
+      }
+      return undefined;
+    }
+    const balance = balanceResidual(this.model, recruitsAt(population, aggregate), harvest, stock);
+    if (balance.size > this.tolerance) {
+      this.reasons.push(
+        `the stock does not match: ${balance.place} is off by ${balance.size.toExponential(1)} from what arrives less what is harvested`,
+      );
+    }
+    const spawning = spawningOf(this.model, stock);
+    if (this.differs(spawning, aggregate)) {
+      this.reasons.push(`the stock does not match: it spawns ${spawning}, not the aggregate ${aggregate}`);
+    }
+    return Math.max(balance.size, Math.abs(spawning - aggregate) / (aggregate || 1));
+  }
+
+  /** Returns the bound that the dual proves. */
+  examineDual(): number {
+    const { dual, objective } = this.claim;
+    if (!dual) return Infinity;
+    const upper = roundUp(upperBound(this.population, this.cohorts, dual.v0, this.hint));
+    if (this.exceeds(upper, objective) && !this.reasons.length) {
+      this.reasons.push(
+        `the dual proves only that the optimum is at most ${upper}, which is ${relative(upper, objective)} above the objective: the harvest is not optimal, or v0 is not the saddle's`,
+      );
+    }
+    if (dual.v) this.examineCoordinates(dual.v);
+    return upper;
+  }
+
+  /** (40) holds, with no slack, exactly when v_i = h_i(v_0). */
+  private examineCoordinates(v: ArrayLike<number>): void {
+    const { values } = this.population.recruits(this.hint);
+    const total = new Precise(this.claim.objective).abs();
+    const wrong = this.cohorts.findIndex(({ worth }, i) => {
+      const allowed = worth.plus(this.aggregate ? total.div(values[i]) : 0).times(this.tolerance);
+      return worth.minus(v[i]).abs().gt(allowed.plus(NEGLIGIBLE));
+    });
+    if (wrong < 0) return;
+    this.reasons.push(
+      `the dual is not a saddle point: v[${wrong}] is ${v[wrong]}, but v0 and (40) make it ${this.cohorts[wrong].worth.toNumber()}`,
+    );
+  }
+
+  /** For an aggregate that comes without a harvest: could any harvest earn the objective there? */
+  examineAggregate(): void {
+    const { aggregate, claim } = this;
+    if (aggregate === undefined) return;
+    // The aggregate is itself only good to the tolerance, and may have been rounded past ā_F.
+    const reaches = (a: number): boolean => {
+      const target = claim.objective * (1 - 2 * this.tolerance);
+      return !boundAtAggregate(this.model, this.population, Math.max(a, 1e-300), target).lt(target);
+    };
+    if (!reaches(aggregate) && !reaches(aggregate * (1 - this.tolerance))) {
+      this.reasons.push(`no harvest earns the objective at the aggregate ${aggregate}`);
+    }
+  }
+
+  conclude({ lower, upper }: Bounds): Pick<Certificate, "status" | "reasons"> {
+    const { objective } = this.claim;
+    if (this.exceeds(objective, upper)) {
+      this.reasons.unshift(
+        `the objective ${objective} is too high by ${relative(objective, upper)}: the optimum is at most ${upper}`,
+      );
+    } else if (this.exceeds(lower, objective)) {
+      this.reasons.unshift(
+        `the objective ${objective} is too low by ${relative(objective, lower)}: a sustainable harvest earns ${lower}`,
+      );
+    }
+    if (this.reasons.length > 0) return { status: "wrong", reasons: this.reasons };
+    const reasons = [
+      this.exceeds(objective, lower) && "no sustainable harvest is known to earn the objective: give the harvest",
+      this.exceeds(upper, objective) && "nothing rules out a better harvest: give the dual",
+    ].filter((reason) => reason !== false);
+    return { status: reasons.length > 0 ? "inconclusive" : "certified", reasons };
+  }
+}

@@ -1,0 +1,51 @@
+/**
+ * The generators use only +, −, ×, ÷ and √, which IEEE 754 rounds the same way everywhere. `**`,
+ * exp and log may differ in the last bit between machines and Node versions.
+ */
+
+/** Six digits, as in a life table. */
+export function tidy(number: number, digits = 6): number {
+  return Number(number.toPrecision(digits));
+}
+
+export function powerOfTen(exponent: number): number {
+  return Number(`1e${exponent}`);
+}
+
+/** base^(sixteenths / 16) */
+export function sixteenthPower(base: number, sixteenths: number): number {
+  const root = Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(base))));
+  let power = 1;
+  for (let k = 0; k < sixteenths; k++) power *= root;
+  return power;
+}
+
+/** A 32-bit mixing function (the finaliser of MurmurHash3). */
+export function scramble(number: number): number {
+  let bits = Math.imul(number ^ (number >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return (bits ^ (bits >>> 16)) >>> 0;
+}
+
+/** The numbers for one group's ages, which would be too many to draw one by one in a large model. */
+export class Noise {
+  private state: number;
+
+  constructor(seed: number) {
+    this.state = scramble(seed);
+  }
+
+  /** A number in [low, high]. */
+  between(low: number, high: number): number {
+    this.state = (this.state + 0x9e3779b9) >>> 0;
+    return low + ((high - low) * scramble(this.state)) / 0x100000000;
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[Math.floor(this.between(0, choices.length))];
+  }
+
+  list(length: number, entry: (index: number) => number): number[] {
+    return Array.from({ length }, (_, index) => entry(index));
+  }
+}

@@ -1,0 +1,45 @@
+import fc from "fast-check";
+import { describe, InputError, suggest } from "../model/errors.js";
+import type { ModelData } from "../model/types.js";
+import { scramble } from "./arithmetic.js";
+import { FAMILIES, type Family, type FamilyName } from "./families.js";
+import { recipes, type Size } from "./recipe.js";
+
+export const FAMILY_NAMES = Object.keys(FAMILIES) as readonly FamilyName[];
+
+export function familyNamed(name: string): FamilyName {
+  const found = FAMILY_NAMES.find((known) => known === name);
+  if (found) return found;
+  throw new InputError(`Unknown family ${describe(name)}. ${suggest(name, FAMILY_NAMES)}`);
+}
+
+/** A family's models as a fast-check arbitrary, which shrinks to few groups and ages. */
+export function modelArbitrary(name: FamilyName): fc.Arbitrary<ModelData> {
+  const { size, build }: Family = FAMILIES[familyNamed(name)];
+  return recipes(size).map(build);
+}
+
+/** The parameters under which fast-check's first draw is the given case of a run. */
+export function caseParameters(seed: number, index: number): fc.Parameters<unknown> {
+  return { seed: scramble(scramble(seed) + index) | 0, numRuns: 1, unbiased: true };
+}
+
+/** Cases count from 1 and take the families in turn. */
+export function familyOfCase(index: number, families: readonly FamilyName[] = FAMILY_NAMES): FamilyName {
+  return families[(index - 1) % families.length];
+}
+
+/** The model of a family that a seed and a case number stand for, the same on every machine. */
+export function generateModel(name: FamilyName, seed: number, index: number): ModelData {
+  return draw(modelArbitrary(name), seed, index);
+}
+
+/** As `generateModel`, at a size of the caller's choice. */
+export function generateSized(name: FamilyName, size: Size, seed: number, index: number): ModelData {
+  const exact = recipes({ groups: [size.groups, size.groups], ages: [size.ages, size.ages] });
+  return FAMILIES[name].build(draw(exact, seed, index));
+}
+
+function draw<T>(arbitrary: fc.Arbitrary<T>, seed: number, index: number): T {
+  return fc.sample(arbitrary, caseParameters(seed, index) as fc.Parameters<T>)[0];
+}

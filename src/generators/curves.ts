@@ -1,0 +1,63 @@
+import type { CURVE_TYPES } from "../model/recruitment.js";
+import type { ModelData, Recruitment } from "../model/types.js";
+import { sixteenthPower, tidy } from "./arithmetic.js";
+import { type GroupTraits, within } from "./recipe.js";
+import { type LifeTable, lifetimeOf } from "./tables.js";
+
+export type CurveType = (typeof CURVE_TYPES)[number];
+
+export interface CurvePlan {
+  readonly types: readonly CurveType[];
+  /** σ′(0), unless a power curve makes it infinite. Above 1, so that (7) holds. */
+  readonly replacement: number;
+  /** Multiplies every count of recruits. */
+  readonly unit?: number;
+}
+
+export function capacityOf(traits: GroupTraits): number {
+  return tidy(within(traits.capacity, 100, 3000) * (1 + (traits.noise % 1000) / 1e4));
+}
+
+/** Gives each table a curve of its own, with slopes that make σ′(0) what the plan says. */
+export function withCurves(
+  tables: readonly LifeTable[],
+  traits: readonly GroupTraits[],
+  { types, replacement, unit = 1 }: CurvePlan,
+): ModelData {
+  const vigour = traits.map(({ shape }) => within(shape, 0.5, 1.5));
+  const total = tables.reduce((sum, table, i) => sum + lifetimeOf(table) * vigour[i], 0);
+  const groups = tables.map((table, i) => {
+    const type = types[traits[i].curve % types.length];
+    const slope = tidy((replacement * vigour[i]) / total, 12);
+    // Groups share the recruits, and each levels off at about the same aggregate.
+    const capacity = tidy((unit * capacityOf(traits[i])) / tables.length);
+    return { ...table, recruitment: curve(type, slope, capacity, traits[i].shape) };
+  });
+  return { groups };
+}
+
+function curve(type: CurveType, slope: number, capacity: number, shape: number): Recruitment {
+  const reach = capacity / slope;
+  switch (type) {
+    case "power": {
+      const sixteenths = 2 + (shape % 12);
+      const scale = tidy(capacity / 2 / sixteenthPower(reach, sixteenths));
+      return { type, scale, exponent: sixteenths / 16 };
+    }
+    case "logarithmic":
+      return { type, slope, scale: capacity };
+    case "piecewise-linear":
+      return { type, points: polyline(slope, reach, 1 + (shape % 4)) };
+    default:
+      return { type, slope, capacity };
+  }
+}
+
+/** Each piece is twice as long as the last, and 0.3 times as steep. */
+function polyline(firstSlope: number, reach: number, pieces: number): [number, number][] {
+  let [a, f, length, slope] = [0, 0, tidy(reach / 2), firstSlope];
+  return Array.from({ length: pieces }, () => {
+    [a, f, length, slope] = [a + length, f + slope * length, 2 * length, 0.3 * slope];
+    return [a, f];
+  });
+}

@@ -1,0 +1,45 @@
+import { closest, distance } from "fastest-levenshtein";
+
+/** Something the user can mend. The commands print the message and exit with code 2. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** A model that is malformed, or that breaks condition (5) or (7) of the paper. */
+export class ModelError extends InputError {
+  override name = "ModelError";
+  /** Where in the model, as a path such as `groups[1].survival[0]`. */
+  readonly place: string;
+
+  constructor(place: string, problem: string) {
+    super(`${place}: ${problem}`);
+    this.place = place;
+  }
+}
+
+const LONGEST_QUOTE = 40;
+
+/** A short, printable account of any value, for a message. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
+  if (value === undefined) return "nothing";
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "a list";
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
+}
+
+/** The remedy for a word that is not among the known ones. */
+export function suggest(word: string, known: readonly string[]): string {
+  const typed = word.slice(0, LONGEST_QUOTE);
+  const nearest = closest(typed, known);
+  const choices = `The choices are ${known.join(", ")}.`;
+  const isNear = distance(typed, nearest) <= 0.6 * Math.max(typed.length, nearest.length);
+  return isNear ? `Did you mean "${nearest}"? ${choices}` : `The nearest is "${nearest}". ${choices}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

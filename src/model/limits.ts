@@ -1,0 +1,15 @@
+export const MAX_GROUP_AGES = 20_000_000;
+export const MAX_FILE_BYTES = 500_000_000;
+
+/**
+ * Every number, every product along a cohort and the unharvested aggregate stay below this, and
+ * that aggregate above its inverse. The solvers multiply up to three such numbers, which a double
+ * then still holds.
+ */
+export const LARGEST_NUMBER = 1e100;
+
+/** An aggregate below this counts as extinction. It is 50 orders below any accepted equilibrium. */
+export const VANISHING_AGGREGATE = 1e-150;
+
+export const TOO_MANY_GROUP_AGES =
+  "the model has more than the limit of 20 million group-ages. Merge groups, or gather old ages in a plus group.";

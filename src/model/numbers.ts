@@ -1,0 +1,45 @@
+import { describe, ModelError } from "./errors.js";
+import { LARGEST_NUMBER } from "./limits.js";
+
+/** An interval of allowed values, both ends included, and how to ask for it. */
+export interface Range {
+  readonly least: number;
+  readonly most: number;
+  readonly wanted: string;
+}
+
+export const NON_NEGATIVE: Range = { least: 0, most: LARGEST_NUMBER, wanted: "0 or more" };
+export const POSITIVE: Range = { least: Number.MIN_VALUE, most: LARGEST_NUMBER, wanted: "above 0" };
+
+const DECIMAL = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+const FRACTION = new RegExp(String.raw`^\s*(${DECIMAL})\s*(?:/\s*(${DECIMAL})\s*)?$`);
+
+/** The value of a decimal or a fraction such as "1/3", or undefined if the text is neither. */
+export function parseFraction(text: string): number | undefined {
+  const match = FRACTION.exec(text);
+  return match ? Number(match[1]) / Number(match.at(2) ?? 1) : undefined;
+}
+
+export function isWithin(input: unknown, range: Range): input is number {
+  return typeof input === "number" && input >= range.least && input <= range.most;
+}
+
+/** Reads a number or a fraction, or says what is wrong with it. */
+export function readNumber(input: unknown, range: Range, place: string): number {
+  const number = typeof input === "string" ? parseFraction(input) : input;
+  if (isWithin(number, range)) return number + 0; // −0 becomes 0
+  throw new ModelError(place, whyNot(input, number, range));
+}
+
+function whyNot(input: unknown, number: unknown, range: Range): string {
+  const shown = describe(input);
+  if (input === undefined) return `this is missing. Give a number that is ${range.wanted}.`;
+  if (typeof number !== "number") {
+    return `${shown} is not a number. Write a number such as 0.5, or a fraction such as "1/3".`;
+  }
+  if (!Number.isFinite(number)) {
+    return `${shown} is not finite: it divides by zero, overflows or is undefined. Give a finite number.`;
+  }
+  if (number > LARGEST_NUMBER) return `${shown} is above the limit of 1e100. Choose larger units.`;
+  return `${shown} is out of range. It must be ${range.wanted}.`;
+}

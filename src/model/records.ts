@@ -1,0 +1,24 @@
+import { describe, ModelError, suggest } from "./errors.js";
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export function isRecord(input: unknown): input is Fields {
+  return typeof input === "object" && input !== null && !Array.isArray(input);
+}
+
+export function isList(input: unknown): input is ArrayLike<unknown> {
+  return Array.isArray(input) || (ArrayBuffer.isView(input) && "length" in input);
+}
+
+export function refuseUnknownKeys(fields: Fields, known: readonly string[], place: string): void {
+  for (const key in fields) {
+    if (!known.includes(key)) {
+      throw new ModelError(place, `unknown key ${describe(key)}. ${suggest(key, known)}`);
+    }
+  }
+}
+
+export function readText(input: unknown, place: string): string | undefined {
+  if (input === undefined || typeof input === "string") return input;
+  throw new ModelError(place, `${describe(input)} is not text. Put it in quotes, or leave it out.`);
+}

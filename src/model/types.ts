@@ -1,0 +1,103 @@
+import type { CurveTable } from "./curves.js";
+
+/** A recruitment curve f(a), as its author gave it. `N` is how a number may be written. */
+export type Recruitment<N = number> =
+  | {
+      readonly type: "beverton-holt" | "hockey-stick" | "skellam";
+      readonly slope: N;
+      readonly capacity: N;
+    }
+  | { readonly type: "beverton-holt"; readonly steepness: N; readonly unfishedRecruits: N }
+  | { readonly type: "power"; readonly scale: N; readonly exponent: N }
+  | { readonly type: "logarithmic"; readonly slope: N; readonly scale: N }
+  | { readonly type: "piecewise-linear"; readonly points: readonly (readonly [N, N])[] }
+  | CustomRecruitment;
+
+/** A user's own concave function with f(0) = 0. At a kink, either one-sided derivative will do. */
+export interface CustomRecruitment {
+  readonly type: "custom";
+  readonly f: (aggregate: number) => number;
+  readonly derivative?: (aggregate: number) => number;
+}
+
+export interface GroupData<N = number> {
+  readonly name?: string;
+  readonly firstAge?: N;
+  readonly survival: readonly N[];
+  readonly fecundity: readonly N[];
+  readonly value: readonly N[];
+  readonly plusGroupSurvival?: N;
+  readonly recruitment: Recruitment<N>;
+}
+
+/** The contents of a model file. `ModelData<number | string>` also allows fractions. */
+export interface ModelData<N = number> {
+  readonly name?: string;
+  readonly description?: string;
+  readonly groups: readonly GroupData<N>[];
+}
+
+export interface Group {
+  readonly name: string | undefined;
+  /** Only labels output. */
+  readonly firstAge: number;
+  /** α, one entry fewer than the ages. */
+  readonly survival: Readonly<Float64Array>;
+  /** β */
+  readonly fecundity: Readonly<Float64Array>;
+  /** c */
+  readonly value: Readonly<Float64Array>;
+  /** The share of the last age that stays in it for another year; 0 without a plus group. */
+  readonly plusGroupSurvival: number;
+  readonly recruitment: Recruitment;
+}
+
+/**
+ * The groups' numbers laid end to end; the arrays of a `Group` are views of these.
+ * Group i holds the cells from `start[i]` up to `start[i + 1]`.
+ * @internal
+ */
+export interface Cells {
+  readonly count: number;
+  readonly start: Int32Array;
+  /** A group's last cell holds its plus-group survival. */
+  readonly survival: Float64Array;
+  readonly fecundity: Float64Array;
+  readonly value: Float64Array;
+}
+
+/** A validated model, made by `parseModel`. Treat it as read-only. */
+export interface Model {
+  readonly name: string | undefined;
+  readonly description: string | undefined;
+  readonly groups: readonly Group[];
+  /** @internal */
+  readonly cells: Cells;
+  /** @internal */
+  readonly curves: CurveTable;
+}
+
+/** One number for each age of a group. Large models get typed arrays. */
+export type Row = number[] | Float64Array;
+
+/** A steady harvest, and the stock that it leaves. */
+export interface Harvest {
+  /** The yearly yield Σ c u. */
+  readonly objective: number;
+  /** a = Σ β x */
+  readonly aggregate: number;
+  /** u, by group and age. */
+  readonly harvest: readonly Row[];
+  /** x, by group and age, after the harvest. */
+  readonly stock: readonly Row[];
+}
+
+/** An optimal harvest with the saddle point that proves it. */
+export interface Answer extends Harvest {
+  readonly dual: { readonly v0: number; readonly v: readonly number[] };
+  /**
+   * Present when a steepness of 1 lets the yield rise until no spawners are left. The objective is
+   * then a supremum, and the harvest leaves a vanishing aggregate that reaches it to rounding.
+   */
+  readonly supremum?: true;
+}

@@ -1,0 +1,77 @@
+import { type CurveTable, emptyRecruits, evaluateCurves, finalSlope, recruitsAt } from "./curves.js";
+import { ModelError } from "./errors.js";
+import { LARGEST_NUMBER } from "./limits.js";
+import type { Cells } from "./types.js";
+
+/** σ_in of (6): what one recruit of each group spawns in an unharvested life. Refuses overflow. */
+export function lifetimeSpawning({ start, survival, fecundity, value }: Cells): number[] {
+  const lifetimes = new Array<number>(start.length - 1);
+  for (let i = 0; i < lifetimes.length; i++) {
+    const last = start[i + 1] - 1;
+    let alive = 1;
+    let spawned = 0;
+    for (let cell = start[i]; cell <= last; cell++) {
+      spawned += alive * (cell < last ? fecundity[cell] : fecundity[cell] / (1 - survival[cell]));
+      if (!(alive + spawned + alive * value[cell] <= LARGEST_NUMBER)) {
+        throw new ModelError(
+          `groups[${i}].survival`,
+          `by entry ${cell - start[i]} of the ages, the product of the survivals, times fecundity or value, overflows the limit of 1e100. Check that survival is a yearly share, or choose larger units.`,
+        );
+      }
+      alive *= survival[cell];
+    }
+    lifetimes[i] = spawned;
+  }
+  return lifetimes;
+}
+
+/** Σ σ_in y_i, in which a group that never breeds counts as 0 even beside an infinite slope. */
+function weigh(lifetimes: readonly number[], amounts: readonly number[]): number {
+  return lifetimes.reduce((sum, spawned, i) => (spawned > 0 ? sum + spawned * amounts[i] : sum), 0);
+}
+
+/** The two sides of condition (7): σ′(∞) < 1 < σ′(0). */
+export function replacementRates(
+  lifetimes: readonly number[],
+  curves: CurveTable,
+): { atZero: number; atInfinity: number } {
+  const finalSlopes = lifetimes.map((_, i) => finalSlope(curves, i, LARGEST_NUMBER));
+  return {
+    atZero: weigh(lifetimes, recruitsAt(curves, 0).slopes),
+    atInfinity: weigh(lifetimes, finalSlopes),
+  };
+}
+
+/** Three digits, or as many as it takes to tell the rate from 1. */
+function formatRate(rate: number): string {
+  const short = Number(rate.toPrecision(3));
+  return String(short === 1 ? rate : short);
+}
+
+export function refuseDyingOut(rate: number): never {
+  throw new ModelError(
+    "model",
+    `σ′(0) = ${formatRate(rate)}: the population dies out even unharvested. Condition (7) needs σ′(0) > 1. Check that fecundity and the recruitment slope use the same units, or raise them or survival.`,
+  );
+}
+
+/** Refuses a model that breaks (7), or whose equilibrium a double cannot work with. */
+export function checkViability(lifetimes: readonly number[], curves: CurveTable): void {
+  const { atZero, atInfinity } = replacementRates(lifetimes, curves);
+  if (!(atZero > 1)) refuseDyingOut(atZero);
+  if (!(atInfinity < 1)) {
+    throw new ModelError(
+      "model",
+      `σ′(∞) = ${formatRate(atInfinity)}: the population grows without bound, so no harvest is best. Condition (7) needs σ′(∞) < 1. Lower the scale of the linear curves, or use curves that level off.`,
+    );
+  }
+  const recruits = emptyRecruits(curves);
+  const grows = (a: number): boolean =>
+    weigh(lifetimes, evaluateCurves(curves, a, recruits).values) > a;
+  if (grows(LARGEST_NUMBER) || !grows(1 / LARGEST_NUMBER)) {
+    throw new ModelError(
+      "model",
+      "the unharvested aggregate overflows the limits of 1e-100 to 1e100. Change the units of fecundity and recruits, or lower an exponent that is close to 1.",
+    );
+  }
+}
