@@ -1,4 +1,5 @@
-import type { Answer, Model, Row } from "../model/types.js";
+import { recruitsAt } from "../model/curves.js";
+import type { Answer, Harvest, Model, Row } from "../model/types.js";
 import type { Hulls } from "./hull.js";
 import type { Policy } from "./policy.js";
 import { allocateRows } from "./storage.js";
@@ -82,8 +83,15 @@ export function isSupremum({ curves }: Model, aggregate: number): boolean {
   return aggregate <= 2 * curves.stepAggregate;
 }
 
+/** The harvest and the stock of a vertex of P(a). */
+export function harvestOf(model: Model, vertex: Vertex, aggregate: number): Harvest {
+  const { harvest, stock } = allocateRows(model.cells);
+  const { values } = recruitsAt(model.curves, aggregate);
+  return { objective: fillRows(model, vertex, values, harvest, stock), aggregate, harvest, stock };
+}
+
 /** Follows each cohort through (8), writing every u and x. Returns the yield. */
-export function fillRows(
+function fillRows(
   { cells }: Model,
   { ages, split }: Vertex,
   recruits: readonly number[],

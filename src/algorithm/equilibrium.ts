@@ -13,12 +13,7 @@ export function between(low: number, high: number): number {
  * The largest root of (48), S(a) = a, known to lie in [low, high]; 0 if the policy cannot sustain
  * any stock. For a positive root the policy is left evaluated there.
  */
-export function equilibrium(
-  policy: Policy,
-  low = 0,
-  high = 2 * LARGEST_NUMBER,
-  guess = 1,
-): number {
+export function equilibrium(policy: Policy, low = 0, high = 2 * LARGEST_NUMBER, guess = 1): number {
   if (low === 0) {
     low = VANISHING_AGGREGATE;
     if (!(policy.evaluate(low).spawning > low)) return 0;

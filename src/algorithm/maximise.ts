@@ -7,14 +7,25 @@ import type { Policy } from "./policy.js";
 const LEVEL_TOLERANCE = Number.EPSILON;
 /** After this many secant steps, every other step halves the bracket. */
 const SECANT_STEPS = 10;
+/** A piece of d that rises or falls by less than this, relative to its slope's terms, is flat. */
+const FLAT_SLOPE = 1e-12;
+/** That tilt also moves a smooth maximum, though by less than this share of it. */
+export const FLAT_WIDTH = 1e-6;
 
 /**
  * The paper's one-dimensional problem: where in [low, high] the concave d(v, ·) is greatest.
  * An end or a kink is returned exactly. Of a flat top, the right end is preferred.
+ * `tilt` is added to the slope.
  */
-export function maximiseDual(policy: Policy, v0: number, low: number, high: number): number {
+export function maximiseDual(
+  policy: Policy,
+  v0: number,
+  low: number,
+  high: number,
+  tilt = 0,
+): number {
   if (high <= low || high <= VANISHING_AGGREGATE) return high;
-  const slopeAt = (a: number): number => policy.evaluate(a).dualSlope(v0);
+  const slopeAt = (a: number): number => policy.evaluate(a).dualSlope(v0) + tilt;
   if (slopeAt(high) >= 0) return high;
   low = Math.max(low, VANISHING_AGGREGATE);
   if (slopeAt(low) < 0) return low;
@@ -22,7 +33,7 @@ export function maximiseDual(policy: Policy, v0: number, low: number, high: numb
   // Find the smooth piece on which the slope changes sign.
   const kinks = kinksBetween(policy.curves, low, high);
   let endsAtKink = false;
-  for (let left = 0, right = kinks.length; left < right; ) {
+  for (let left = 0, right = kinks.length; left < right;) {
     const middle = (left + right) >> 1;
     if (slopeAt(kinks[middle]) >= 0) {
       low = kinks[middle];
@@ -41,8 +52,26 @@ export function maximiseDual(policy: Policy, v0: number, low: number, high: numb
   return signChange(slopeAt, low, high, LEVEL_TOLERANCE * Math.abs(v0));
 }
 
+/** The ends of the top of d(v, ·) around its maximiser `best`. They are equal unless it is flat. */
+export function flatTop(
+  policy: Policy,
+  v0: number,
+  best: number,
+  end: number,
+  slopeScale: number,
+): [low: number, high: number] {
+  const low = maximiseDual(policy, v0, 0, best, -FLAT_SLOPE * slopeScale);
+  const high = maximiseDual(policy, v0, best, end, FLAT_SLOPE * slopeScale);
+  return high - low > FLAT_WIDTH * high ? [low, high] : [best, best];
+}
+
 /** Where a falling function, at least 0 at `low` and negative at `high`, changes sign. */
-function signChange(slopeAt: (a: number) => number, low: number, high: number, level: number): number {
+function signChange(
+  slopeAt: (a: number) => number,
+  low: number,
+  high: number,
+  level: number,
+): number {
   let a = low;
   let slope = slopeAt(low);
   let previous = high;

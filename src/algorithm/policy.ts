@@ -25,6 +25,16 @@ export class Policy {
     this.recruits = emptyRecruits(curves);
   }
 
+  /** A policy given by what each group's recruits spawn and earn. */
+  static of(curves: CurveTable, spawned: readonly number[], earned?: readonly number[]): Policy {
+    const policy = new Policy(curves);
+    spawned.forEach((amount, i) => {
+      policy.spawned[i] = amount;
+      policy.earned[i] = earned?.[i] ?? 0;
+    });
+    return policy;
+  }
+
   choose(group: number, { points }: Hulls, point: number): void {
     this.spawned[group] = points[2 * point];
     this.earned[group] = points[2 * point + 1];

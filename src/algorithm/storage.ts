@@ -18,7 +18,7 @@ export function allocatePoints(cells: Cells): { points: Row; ages: number[] | In
  * Rows for an answer, with arbitrary contents. A large answer is laid over the memory of hulls that
  * are no longer needed, so a solve touches no more memory than its answer takes.
  */
-export function allocateRows(cells: Cells, spare: Row): { harvest: Row[]; stock: Row[] } {
+export function allocateRows(cells: Cells, spare?: Row): { harvest: Row[]; stock: Row[] } {
   const { start, count } = cells;
   const harvest = new Array<Row>(start.length - 1);
   const stock = new Array<Row>(start.length - 1);

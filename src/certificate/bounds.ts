@@ -35,7 +35,8 @@ function sustainableShareAt(
   const { values, slopes } = population.recruits(aggregate);
   let share: Tangent = { value: new Precise(2), slope: ZERO };
   const limit = (value: Precise, slope: Precise, used: Precise): void => {
-    if (value.lt(share.value.times(used))) share = { value: value.div(used), slope: slope.div(used) };
+    if (value.lt(share.value.times(used)))
+      share = { value: value.div(used), slope: slope.div(used) };
   };
   // No cohort is overdrawn: t Σ_j u_ij / π_ij ≤ f_i(a).
   cohorts.forEach(({ recruitsUsed }, i) => limit(values[i], slopes[i], recruitsUsed));

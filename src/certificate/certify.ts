@@ -17,7 +17,11 @@ export interface CheckOptions {
  * Proves or refuses an answer from the model and the answer alone, with no solver involved.
  * @throws InputError if the answer does not have the shape of one for this model.
  */
-export function checkAnswer(model: Model, answer: unknown, options: CheckOptions = {}): Certificate {
+export function checkAnswer(
+  model: Model,
+  answer: unknown,
+  options: CheckOptions = {},
+): Certificate {
   const { tolerance = DEFAULT_TOLERANCE } = options;
   if (!(tolerance > 0 && tolerance < 1)) {
     throw new InputError(`A tolerance of ${tolerance} is out of range. Give one between 0 and 1.`);
@@ -37,7 +41,11 @@ export class Certifier {
   }
 
   /** `known` holds bounds proved before, which stand in for the parts that a claim leaves out. */
-  check(claim: Claim, tolerance: number = DEFAULT_TOLERANCE, known: Bounds = NO_BOUNDS): Certificate {
+  check(
+    claim: Claim,
+    tolerance: number = DEFAULT_TOLERANCE,
+    known: Bounds = NO_BOUNDS,
+  ): Certificate {
     const negative =
       firstNegative(claim.harvest, "harvest") ??
       firstNegative(claim.stock, "stock") ??
@@ -65,4 +73,3 @@ export class Certifier {
     return { ...inquiry.conclude({ lower, upper }), lower, upper, residual };
   }
 }
-

@@ -55,7 +55,7 @@ function readRow(input: unknown, length: number, place: string, unit: string): A
   return row as ArrayLike<number>;
 }
 
-function readRows(input: unknown, { groups }: Model, place: string): Rows {
+export function readRows(input: unknown, { groups }: Model, place: string): Rows {
   const rows = readList(input, groups.length, place, "group");
   return groups.map((group, i) => readRow(rows[i], group.value.length, `${place}[${i}]`, "age"));
 }

@@ -41,7 +41,9 @@ export function preciseCurve(curve: Recruitment, unfishedAggregate: Precise): Pr
       };
     case "power":
       return (a) => {
-        const value = (curve.exponent === 0.5 ? a.sqrt() : a.pow(curve.exponent)).times(curve.scale);
+        const value = (curve.exponent === 0.5 ? a.sqrt() : a.pow(curve.exponent)).times(
+          curve.scale,
+        );
         return { value, slope: value.times(curve.exponent).div(a) };
       };
     case "logarithmic":

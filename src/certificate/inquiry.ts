@@ -84,7 +84,9 @@ export class Inquiry {
       const { values } = population.recruits(aggregate);
       if (
         this.differs(lost.plus(aggregate).toNumber(), spawning) ||
-        cohorts.some((cohort, i) => this.exceeds(cohort.recruitsUsed.toNumber(), values[i].toNumber()))
+        cohorts.some((cohort, i) =>
+          this.exceeds(cohort.recruitsUsed.toNumber(), values[i].toNumber()),
+        )
       ) {
         this.reasons.push(`the aggregate ${aggregate} is not an equilibrium under the harvest`);
       }
@@ -98,7 +100,9 @@ export class Inquiry {
     }
     const spawning = spawningOf(this.model, stock);
     if (this.differs(spawning, aggregate)) {
-      this.reasons.push(`the stock does not match: it spawns ${spawning}, not the aggregate ${aggregate}`);
+      this.reasons.push(
+        `the stock does not match: it spawns ${spawning}, not the aggregate ${aggregate}`,
+      );
     }
     return Math.max(balance.size, Math.abs(spawning - aggregate) / (aggregate || 1));
   }
@@ -158,7 +162,8 @@ export class Inquiry {
     }
     if (this.reasons.length > 0) return { status: "wrong", reasons: this.reasons };
     const reasons = [
-      this.exceeds(objective, lower) && "no sustainable harvest is known to earn the objective: give the harvest",
+      this.exceeds(objective, lower) &&
+        "no sustainable harvest is known to earn the objective: give the harvest",
       this.exceeds(upper, objective) && "nothing rules out a better harvest: give the dual",
     ].filter((reason) => reason !== false);
     return { status: reasons.length > 0 ? "inconclusive" : "certified", reasons };

@@ -33,7 +33,12 @@ function eachAge(
  * The worst of the equations x + u = arrivals. No bound rests on them, and each has only three
  * terms, so doubles are ample.
  */
-export function balanceResidual(model: Model, recruits: readonly number[], harvest: Rows, stock: Rows): Residual {
+export function balanceResidual(
+  model: Model,
+  recruits: readonly number[],
+  harvest: Rows,
+  stock: Rows,
+): Residual {
   let worst: Residual = { size: 0, place: "stock" };
   model.groups.forEach((group, i) => {
     eachAge(group, recruits[i], stock[i], (j, arriving, unharvested) => {
@@ -60,7 +65,8 @@ export function impliedHarvest(model: Model, recruits: readonly number[], stock:
 /** Σ β x */
 export function spawningOf({ groups }: Model, stock: Rows): number {
   return groups.reduce(
-    (total, group, i) => total + group.fecundity.reduce((sum, beta, j) => sum + beta * stock[i][j], 0),
+    (total, group, i) =>
+      total + group.fecundity.reduce((sum, beta, j) => sum + beta * stock[i][j], 0),
     0,
   );
 }

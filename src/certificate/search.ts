@@ -54,7 +54,12 @@ function middle(low: number, high: number): number {
 }
 
 /** The highest point of [0, end] under a rising and a falling tangent, or under the only one. */
-function highestUnder(only: Probe, rising: Probe | undefined, falling: Probe | undefined, end: number): Precise {
+function highestUnder(
+  only: Probe,
+  rising: Probe | undefined,
+  falling: Probe | undefined,
+  end: number,
+): Precise {
   const height = (line: Probe, at: number): Precise =>
     line.value.plus(line.slope.times(new Precise(at).minus(line.at)));
   if (!rising || !falling) return height(only, rising ? end : 0);

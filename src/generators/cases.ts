@@ -20,12 +20,15 @@ export function modelArbitrary(name: FamilyName): fc.Arbitrary<ModelData> {
 }
 
 /** The parameters under which fast-check's first draw is the given case of a run. */
-export function caseParameters(seed: number, index: number): fc.Parameters<unknown> {
+export function caseParameters<T>(seed: number, index: number): fc.Parameters<T> {
   return { seed: scramble(scramble(seed) + index) | 0, numRuns: 1, unbiased: true };
 }
 
 /** Cases count from 1 and take the families in turn. */
-export function familyOfCase(index: number, families: readonly FamilyName[] = FAMILY_NAMES): FamilyName {
+export function familyOfCase(
+  index: number,
+  families: readonly FamilyName[] = FAMILY_NAMES,
+): FamilyName {
   return families[(index - 1) % families.length];
 }
 
@@ -35,11 +38,16 @@ export function generateModel(name: FamilyName, seed: number, index: number): Mo
 }
 
 /** As `generateModel`, at a size of the caller's choice. */
-export function generateSized(name: FamilyName, size: Size, seed: number, index: number): ModelData {
+export function generateSized(
+  name: FamilyName,
+  size: Size,
+  seed: number,
+  index: number,
+): ModelData {
   const exact = recipes({ groups: [size.groups, size.groups], ages: [size.ages, size.ages] });
   return FAMILIES[name].build(draw(exact, seed, index));
 }
 
 function draw<T>(arbitrary: fc.Arbitrary<T>, seed: number, index: number): T {
-  return fc.sample(arbitrary, caseParameters(seed, index) as fc.Parameters<T>)[0];
+  return fc.sample(arbitrary, caseParameters<T>(seed, index))[0];
 }

@@ -149,7 +149,8 @@ export const FAMILIES = {
   ties: family({ size: { groups: [2, 4], ages: [1, 5] }, table: wholeNumberTable, finish: tied }),
   "identical-groups": family({
     size: { groups: [2, 6], ages: [1, 8] },
-    table: (traits, ages) => (traits.shape % 2 === 0 ? wholeNumberTable : eitherTable)(traits, ages),
+    table: (traits, ages) =>
+      (traits.shape % 2 === 0 ? wholeNumberTable : eitherTable)(traits, ages),
     finish: (groups, _, noise) => {
       const copies = groups.map(() => groups[0]);
       return withCurve(copies, roundCurve(copies, noise));
@@ -215,7 +216,9 @@ export const FAMILIES = {
   },
   "larval-mortality": family({
     alter: (table, _, noise) => ({
-      survival: table.survival.map((alpha, j) => (j === 0 ? tidy(noise.between(1e-9, 1e-7)) : alpha)),
+      survival: table.survival.map((alpha, j) =>
+        j === 0 ? tidy(noise.between(1e-9, 1e-7)) : alpha,
+      ),
       fecundity: scaled(table.fecundity, 1e6).with(0, 0),
       value: table.value.with(0, 0),
     }),
@@ -254,7 +257,9 @@ export const FAMILIES = {
       const isViable = (group: GroupData): boolean =>
         "slope" in group.recruitment && group.recruitment.slope * lifetimeOf(group) > 1.01;
       const root: Recruitment = { type: "power", scale: tidy(noise.between(1, 40)), exponent: 0.5 };
-      const second = rest.some(isViable) ? rest[0] : { ...(rest.at(0) ?? groups[0]), recruitment: root };
+      const second = rest.some(isViable)
+        ? rest[0]
+        : { ...(rest.at(0) ?? groups[0]), recruitment: root };
       return [{ ...groups[0], recruitment: line }, second, ...rest.slice(1)];
     },
   }),

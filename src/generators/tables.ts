@@ -27,7 +27,8 @@ export const lifeHistory: TableMaker = (traits, ages) => {
     const odds = (age / halfMature) * (age / halfMature);
     table.fecundity.push(round((weight * odds * odds) / (1 + odds * odds)));
     table.value.push(round(price * weight * noise.between(0.9, 1.1)));
-    if (age < ages) table.survival.push(1 / (1 + mortality * (1 + toGrow) * noise.between(0.8, 1.2)));
+    if (age < ages)
+      table.survival.push(1 / (1 + mortality * (1 + toGrow) * noise.between(0.8, 1.2)));
   }
   return table;
 };

@@ -75,7 +75,12 @@ function checkStart(ladder: number[], values: number[], top: number, place: stri
   );
 }
 
-function checkShape(ladder: number[], values: number[], slope: Curve | undefined, place: string): void {
+function checkShape(
+  ladder: number[],
+  values: number[],
+  slope: Curve | undefined,
+  place: string,
+): void {
   const refuse = (k: number, problem: string): never => {
     throw new ModelError(place, `near a = ${ladder[k].toPrecision(3)}, ${problem}`);
   };

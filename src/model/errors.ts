@@ -22,7 +22,9 @@ const LONGEST_QUOTE = 40;
 /** A short, printable account of any value, for a message. */
 export function describe(value: unknown): string {
   if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+    return JSON.stringify(
+      value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value,
+    );
   }
   if (typeof value === "number" || typeof value === "boolean") return String(value);
   if (value === undefined) return "nothing";
@@ -37,7 +39,9 @@ export function suggest(word: string, known: readonly string[]): string {
   const nearest = closest(typed, known);
   const choices = `The choices are ${known.join(", ")}.`;
   const isNear = distance(typed, nearest) <= 0.6 * Math.max(typed.length, nearest.length);
-  return isNear ? `Did you mean "${nearest}"? ${choices}` : `The nearest is "${nearest}". ${choices}`;
+  return isNear
+    ? `Did you mean "${nearest}"? ${choices}`
+    : `The nearest is "${nearest}". ${choices}`;
 }
 
 export function messageOf(error: unknown): string {

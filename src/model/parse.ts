@@ -94,7 +94,10 @@ function checkShape(group: unknown, i: number): ShapedGroup {
 function lengthOf(group: Fields, key: string, place: string): number {
   const list = group[key];
   if (isList(list)) return list.length;
-  throw new ModelError(`${place}.${key}`, `found ${describe(list)}. Give a list of numbers by age.`);
+  throw new ModelError(
+    `${place}.${key}`,
+    `found ${describe(list)}. Give a list of numbers by age.`,
+  );
 }
 
 function allocateCells(groups: readonly ShapedGroup[]): Cells {

@@ -6,17 +6,15 @@ export function modelData({ name, description, groups }: Model): ModelData {
   return {
     ...(name !== undefined && { name }),
     ...(description !== undefined && { description }),
-    groups: groups.map(
-      (group): GroupData => ({
-        ...(group.name !== undefined && { name: group.name }),
-        ...(group.firstAge !== 1 && { firstAge: group.firstAge }),
-        survival: Array.from(group.survival),
-        fecundity: Array.from(group.fecundity),
-        value: Array.from(group.value),
-        ...(group.plusGroupSurvival > 0 && { plusGroupSurvival: group.plusGroupSurvival }),
-        recruitment: group.recruitment,
-      }),
-    ),
+    groups: groups.map((group): GroupData => ({
+      ...(group.name !== undefined && { name: group.name }),
+      ...(group.firstAge !== 1 && { firstAge: group.firstAge }),
+      survival: Array.from(group.survival),
+      fecundity: Array.from(group.fecundity),
+      value: Array.from(group.value),
+      ...(group.plusGroupSurvival > 0 && { plusGroupSurvival: group.plusGroupSurvival }),
+      recruitment: group.recruitment,
+    })),
   };
 }
 

@@ -1,4 +1,10 @@
-import { type CurveTable, emptyRecruits, evaluateCurves, finalSlope, recruitsAt } from "./curves.js";
+import {
+  type CurveTable,
+  emptyRecruits,
+  evaluateCurves,
+  finalSlope,
+  recruitsAt,
+} from "./curves.js";
 import { ModelError } from "./errors.js";
 import { LARGEST_NUMBER } from "./limits.js";
 import type { Cells } from "./types.js";

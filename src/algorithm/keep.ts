@@ -1,0 +1,45 @@
+import {
+  emptyRecruits,
+  evaluateCurves,
+  functionTable,
+  type Recruits,
+  recruitsAt,
+} from "../model/curves.js";
+import { InputError } from "../model/errors.js";
+import type { Harvest, Model } from "../model/types.js";
+import { saddle } from "./saddle.js";
+import { unharvested } from "./unharvested.js";
+
+/**
+ * The best harvest that leaves at least `share` of the unharvested stock x̄ at every age.
+ *
+ * With k that share, y = x − k x̄ and b = a − k ā_F solve the same problem (38) for the concave
+ * curves f_i(b + k ā_F) − k f_i(ā_F), so the same solver applies.
+ */
+export function bestKeeping(model: Model, share: number): Harvest {
+  if (!(share >= 0 && share < 1)) {
+    throw new InputError(
+      `A share to keep of ${share} is out of range. Give one from 0 to below 1, such as 0.1.`,
+    );
+  }
+  const full = unharvested(model);
+  const fullRecruits = recruitsAt(model.curves, full.aggregate).values;
+  const recruits = emptyRecruits(model.curves);
+  let evaluatedAt: number | undefined;
+  const shifted = (b: number): Recruits => {
+    if (b !== evaluatedAt) evaluateCurves(model.curves, b + share * full.aggregate, recruits);
+    evaluatedAt = b;
+    return recruits;
+  };
+  const curves = functionTable(
+    fullRecruits.map((amount, i) => ({
+      value: (b) => Math.max(0, shifted(b).values[i] - share * amount),
+      slope: (b) => shifted(b).slopes[i],
+    })),
+  );
+  const { objective, aggregate, harvest, stock } = saddle({ ...model, curves });
+  stock.forEach((row, i) => {
+    for (let j = 0; j < row.length; j++) row[j] += share * full.stock[i][j];
+  });
+  return { objective, aggregate: aggregate + share * full.aggregate, harvest, stock };
+}

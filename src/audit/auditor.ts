@@ -1,0 +1,184 @@
+import { METHODS } from "../algorithm/solve.js";
+import type { Bounds } from "../certificate/inquiry.js";
+import { parseModel } from "../model/parse.js";
+import { plainModelData } from "../model/serialise.js";
+import type { ModelData } from "../model/types.js";
+import type { BackendName } from "../reference/backend.js";
+import { Candidate } from "../runner/candidate.js";
+import { type Failure, TimedWorker } from "../runner/worker.js";
+import { BRACKET_WIDTH, type Comparison } from "./comparison.js";
+import { gapFrom, type Judgement } from "./judge.js";
+import { type CaseRow, type Finding, VERDICTS } from "./row.js";
+import type * as tasks from "./tasks.js";
+
+export interface AuditSettings {
+  readonly backend: BackendName;
+  readonly gridPoints: number;
+  /** For the candidate's answers. Ours are always held to 1e-9. */
+  readonly tolerance: number;
+  /** In seconds, for the candidate and the reference on one case; by default it grows with the model. */
+  readonly timeLimit?: number;
+  readonly candidate?: string;
+}
+
+export type CaseResult = Omit<CaseRow, "case" | "seed" | "family" | "model">;
+
+/** A library's own limit on one LP, as a share of the real one, lets a search go on past a stall. */
+const SHARE_FOR_ONE_LP = 0.1;
+/** Our own steps include the certificate and the properties, which solve the model many times over. */
+const OWN_LIMIT_FACTOR = 10;
+
+export function defaultTimeLimit(groupAges: number): number {
+  return 10 + groupAges / 2000;
+}
+
+export function auditWorker(backend: BackendName): TimedWorker<typeof tasks> {
+  return new TimedWorker(new URL("./tasks.js", import.meta.url), backend);
+}
+
+function findingOf(blame: string, { status, message }: Failure): Finding {
+  return { verdict: status, blame, reason: message };
+}
+
+/** Audits one model after another, with a worker thread and a copy of the candidate of its own. */
+export class Auditor {
+  private readonly settings: AuditSettings;
+  private readonly worker: TimedWorker<typeof tasks>;
+  private readonly candidate: Candidate | undefined;
+
+  constructor(settings: AuditSettings) {
+    this.settings = settings;
+    this.worker = auditWorker(settings.backend);
+    this.candidate =
+      settings.candidate === undefined ? undefined : new Candidate(settings.candidate);
+  }
+
+  async audit(data: ModelData, checkKeep: boolean): Promise<CaseResult> {
+    const started = performance.now();
+    const groupAges = data.groups.reduce((count, group) => count + group.value.length, 0);
+    const limit = this.settings.timeLimit ?? defaultTimeLimit(groupAges);
+    const ownLimit = OWN_LIMIT_FACTOR * defaultTimeLimit(groupAges);
+
+    const own: (Judgement & { checked?: string[] })[] = [];
+    for (const method of METHODS) {
+      const attempt = await this.worker.run("solver", { data, method }, ownLimit);
+      own.push(attempt.status === "done" ? attempt.value : { finding: findingOf(method, attempt) });
+    }
+    const bounds = {
+      lower: Math.max(...own.map((judgement) => judgement.bounds?.lower ?? 0)),
+      upper: Math.min(...own.map((judgement) => judgement.bounds?.upper ?? Infinity)),
+    };
+    const outside = await this.askCandidate(data, bounds, limit, ownLimit);
+    const reference = await this.compare(data, bounds, limit);
+    const request = { data, checkKeep, seconds: SHARE_FOR_ONE_LP * defaultTimeLimit(groupAges) };
+    const attempt = await this.worker.run("structure", request, ownLimit);
+    const structure =
+      attempt.status === "done"
+        ? attempt.value
+        : { checked: [], findings: [findingOf("analyse", attempt)] };
+
+    const findings = [...own, outside, reference]
+      .flatMap(({ finding }) => finding ?? [])
+      .concat(structure.findings);
+    const [saddle, sweep] = own;
+    return {
+      groups: data.groups.length,
+      group_ages: groupAges,
+      ...conclude(findings, reference),
+      lower_bound: bounds.lower,
+      upper_bound: bounds.upper,
+      saddle_objective: saddle.objective,
+      saddle_gap: gapFrom(bounds, saddle.objective),
+      saddle_residual: saddle.residual,
+      sweep_objective: sweep.objective,
+      sweep_gap: gapFrom(bounds, sweep.objective),
+      sweep_residual: sweep.residual,
+      candidate_objective: outside.objective,
+      candidate_gap: gapFrom(bounds, outside.objective),
+      candidate_residual: outside.residual,
+      reference_status: reference.status,
+      reference_lower: reference.lower,
+      reference_upper: reference.upper,
+      reference_solves: reference.solves,
+      grid_objective: reference.gridValue,
+      grid_gap: gapFrom(bounds, reference.gridValue),
+      checks: [...(saddle.checked ?? []), ...structure.checked].join(" "),
+      candidate_stderr: outside.errors ?? "",
+      seconds: Math.round(performance.now() - started) / 1000,
+    };
+  }
+
+  private async askCandidate(
+    data: ModelData,
+    known: Bounds,
+    limit: number,
+    ownLimit: number,
+  ): Promise<Judgement & { errors?: string }> {
+    if (!this.candidate) return {};
+    const reply = await this.candidate.ask(
+      `${JSON.stringify(plainModelData(parseModel(data)))}\n`,
+      limit,
+    );
+    if (reply.status !== "done")
+      return { finding: findingOf("candidate", reply), errors: await this.candidate.stop() };
+    const { tolerance } = this.settings;
+    const attempt = await this.worker.run(
+      "candidate",
+      { data, line: reply.value, tolerance, known },
+      ownLimit,
+    );
+    if (attempt.status !== "done") {
+      return {
+        finding: { verdict: "inconclusive", blame: "certificate", reason: attempt.message },
+      };
+    }
+    const { finding, isRubbish } = attempt.value;
+    return {
+      ...attempt.value,
+      errors: isRubbish ? await this.candidate.stop() : finding && this.candidate.errors,
+    };
+  }
+
+  private async compare(data: ModelData, bounds: Bounds, limit: number): Promise<Comparison> {
+    const { backend, gridPoints } = this.settings;
+    const request = {
+      data,
+      bounds,
+      backend,
+      gridPoints,
+      width: BRACKET_WIDTH,
+      seconds: Math.max(1, SHARE_FOR_ONE_LP * limit),
+    };
+    const attempt = await this.worker.run("comparison", request, limit);
+    return attempt.status === "done"
+      ? attempt.value
+      : { status: attempt.status, note: attempt.message };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.worker.close(), this.candidate?.stop()]);
+  }
+}
+
+/** The gravest finding gives the verdict, and the reason lists them all. */
+export function conclude(
+  findings: readonly Finding[],
+  reference: Comparison,
+): Pick<CaseRow, "verdict" | "blame" | "reason"> {
+  const sorted = findings.toSorted(
+    (x, y) => VERDICTS.indexOf(x.verdict) - VERDICTS.indexOf(y.verdict),
+  );
+  const gravest = sorted.at(0);
+  if (gravest) {
+    const reason = sorted.map((finding) => `${finding.blame}: ${finding.reason}`).join(". ");
+    return { verdict: gravest.verdict, blame: gravest.blame, reason };
+  }
+  if (reference.status === "confirmed") {
+    return { verdict: "passed", blame: "", reason: "certified, and confirmed by the reference" };
+  }
+  return {
+    verdict: "passed",
+    blame: "reference",
+    reason: `certified; the reference is at fault (${reference.status}): ${reference.note}`,
+  };
+}

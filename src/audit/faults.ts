@@ -1,0 +1,186 @@
+import { maximiseDual } from "../algorithm/maximise.js";
+import { Policy } from "../algorithm/policy.js";
+import { solve } from "../algorithm/solve.js";
+import { unharvestedAggregate } from "../algorithm/unharvested.js";
+import { type Step, working } from "../algorithm/working.js";
+import type { Claim } from "../certificate/claim.js";
+import { ModelError } from "../model/errors.js";
+import { parseModel } from "../model/parse.js";
+import { plainModelData } from "../model/serialise.js";
+import type { GroupData, Model } from "../model/types.js";
+
+/** A solver with one mistake in it. Most give only an objective, the least that the audit can go on. */
+export interface Fault {
+  readonly name: string;
+  readonly solve: (model: Model) => Claim;
+}
+
+/** A solver that is right, but about a model that it has misread. */
+function misreading(
+  change: (group: GroupData, i: number, model: Model) => Partial<GroupData>,
+): Fault["solve"] {
+  return (model) => {
+    const groups = plainModelData(model).groups.map((group, i) => ({
+      ...group,
+      ...change(group, i, model),
+    }));
+    try {
+      return { objective: solve(parseModel({ groups })).objective };
+    } catch (error) {
+      if (error instanceof ModelError) return { objective: 0 }; // as misread, it has no equilibrium
+      throw error;
+    }
+  };
+}
+
+function bestOf(values: readonly number[]): Claim {
+  return { objective: values.reduce((best, value) => Math.max(best, value), 0) };
+}
+
+function sweepOver(
+  keep: (step: Step, k: number, steps: readonly Step[]) => boolean,
+): Fault["solve"] {
+  return (model) =>
+    bestOf(
+      working(model)
+        .steps.filter(keep)
+        .map(({ value }) => value),
+    );
+}
+
+function scaledBy(factor: number): Fault["solve"] {
+  return (model) => ({ objective: solve(model).objective * factor });
+}
+
+/** The least, over the dual vertices, of the maximum of d(v, ·) with no regard to Δ(v). */
+function withoutIntervals(model: Model): Claim {
+  const paper = working(model);
+  const end = unharvestedAggregate(model);
+  const maxima = paper.steps.map(({ v0 }) => {
+    const v = paper.coordinates(v0);
+    const policy = Policy.of(
+      model.curves,
+      v.map(() => 0),
+      v,
+    );
+    const a = maximiseDual(policy, v0, 0, end);
+    return v0 * a + policy.evaluate(a).earning;
+  });
+  return { objective: Math.min(...maxima) };
+}
+
+const inSinglePrecision = misreading(({ survival, fecundity, value }) => ({
+  survival: survival.map(Math.fround),
+  fecundity: fecundity.map(Math.fround),
+  value: value.map(Math.fround),
+}));
+
+export const FAULTS: readonly Fault[] = [
+  {
+    name: "an age off by one",
+    solve: misreading(({ value, survival }) => ({
+      value: value.map((c, j) => c * (survival.at(j) ?? 1)),
+    })),
+  },
+  {
+    name: "the first age is never harvested",
+    solve: misreading(({ value }) => ({ value: value.with(0, 0) })),
+  },
+  {
+    name: "harvest after spawning",
+    solve: misreading(({ survival, fecundity, value, plusGroupSurvival = 0 }) => ({
+      survival: [...survival, plusGroupSurvival || 1],
+      fecundity: [...fecundity, plusGroupSurvival > 0 ? fecundity[survival.length] : 0],
+      value: [0, ...value.map((c, j) => c / (survival.at(j) ?? (plusGroupSurvival || 1)))],
+    })),
+  },
+  { name: "a dropped plus group", solve: misreading(() => ({ plusGroupSurvival: 0 })) },
+  {
+    name: "a plus group counted twice",
+    solve: misreading(({ plusGroupSurvival: stay = 0 }) => ({
+      plusGroupSurvival: 1 - (1 - stay) * (1 - stay),
+    })),
+  },
+  {
+    name: "the two Beverton-Holt forms confused",
+    solve: misreading(({ recruitment: curve }) =>
+      curve.type === "beverton-holt" && "slope" in curve
+        ? { recruitment: { ...curve, slope: curve.capacity, capacity: curve.slope } }
+        : {},
+    ),
+  },
+  {
+    name: "a skipped hull vertex",
+    solve: misreading(({ value }, i, model) => {
+      const hull = working(model).hulls[i];
+      const skipped = hull.length > 3 ? hull[hull.length >> 1] : 0;
+      return { value: value.map((c, j) => (j + 1 === skipped ? 0 : c)) };
+    }),
+  },
+  {
+    name: "no hull point for never harvesting",
+    solve: (model) =>
+      sweepOver(({ group, toAge }) => toAge <= model.groups[group].value.length)(model),
+  },
+  { name: "interval ends ignored", solve: withoutIntervals },
+  {
+    name: "only interval ends tried",
+    solve: (model) => {
+      const ends = working(model)
+        .steps.map(({ high }) => high)
+        .filter((high) => high > 0);
+      return bestOf(ends.map((aggregate) => valueAt(model, aggregate)));
+    },
+  },
+  {
+    name: "a mishandled tie",
+    solve: sweepOver(({ v0 }, k, steps) => k === 0 || v0 !== steps[k - 1].v0),
+  },
+  {
+    name: "a search that stops at 1e-4 of the range",
+    solve: (model) => {
+      const step = 1e-4 * unharvestedAggregate(model);
+      const below = step * Math.max(1, Math.floor(solve(model).aggregate / step));
+      return bestOf([valueAt(model, below), valueAt(model, below + step)]);
+    },
+  },
+  {
+    name: "single precision",
+    solve: (model) => ({ objective: Math.fround(inSinglePrecision(model).objective) }),
+  },
+  { name: "1e-8 too high", solve: scaledBy(1 + 1e-8) },
+  { name: "1e-8 too low", solve: scaledBy(1 - 1e-8) },
+  {
+    name: "the stock counted before the harvest",
+    solve: (model) => {
+      const answer = solve(model);
+      return {
+        ...answer,
+        stock: answer.stock.map((row, i) => row.map((x, j) => x + answer.harvest[i][j])),
+      };
+    },
+  },
+  {
+    name: "the dual's sign flipped",
+    solve: (model) => {
+      const answer = solve(model);
+      return { ...answer, dual: { ...answer.dual, v0: -answer.dual.v0 } };
+    },
+  },
+];
+
+/** V(a) = d(v, a), for the dual vertex whose interval holds a. */
+function valueAt(model: Model, aggregate: number): number {
+  const paper = working(model);
+  const { v0 } =
+    paper.steps.find(({ high }) => high >= aggregate) ?? paper.steps[paper.steps.length - 1];
+  const v = paper.coordinates(v0);
+  return (
+    v0 * aggregate +
+    Policy.of(
+      model.curves,
+      v.map(() => 0),
+      v,
+    ).evaluate(aggregate).earning
+  );
+}

@@ -1,0 +1,68 @@
+import { type Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import { type Claim, readClaim } from "../certificate/claim.js";
+import type { Bounds } from "../certificate/inquiry.js";
+import { describe, InputError } from "../model/errors.js";
+import type { Model } from "../model/types.js";
+import type { Finding } from "./row.js";
+
+/** What the audit makes of one solver's answer. */
+export interface Judgement {
+  readonly objective?: number;
+  readonly residual?: number;
+  readonly bounds?: Bounds;
+  readonly finding?: Finding;
+  /** The line was no answer at all, so the solver is out of step and must be restarted. */
+  readonly isRubbish?: true;
+}
+
+export interface Standard {
+  readonly tolerance?: number;
+  /** Bounds that were certified before. An answer with only an objective is held to them. */
+  readonly known?: Bounds;
+}
+
+export function judgeClaim(
+  certifier: Certifier,
+  solver: string,
+  claim: Claim,
+  standard: Standard = {},
+): Judgement {
+  const { tolerance = DEFAULT_TOLERANCE, known } = standard;
+  const { status, reasons, residual, lower, upper } = certifier.check(claim, tolerance, known);
+  return {
+    objective: claim.objective,
+    residual,
+    bounds: { lower, upper },
+    ...(status !== "certified" && {
+      finding: { verdict: status, blame: solver, reason: reasons.join("; ") },
+    }),
+  };
+}
+
+/** Judges one line of an outside solver's output. */
+export function judgeLine(
+  model: Model,
+  certifier: Certifier,
+  line: string,
+  standard: Standard,
+): Judgement {
+  let claim: Claim;
+  try {
+    claim = readClaim(JSON.parse(line), model);
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof SyntaxError)) throw error;
+    const reason =
+      error instanceof InputError
+        ? `the answer is malformed: ${error.message}`
+        : `it printed ${describe(line)}, which is not JSON with finite numbers. Send logs to standard error`;
+    return { finding: { verdict: "wrong", blame: "candidate", reason }, isRubbish: true };
+  }
+  return judgeClaim(certifier, "candidate", claim, standard);
+}
+
+/** The farthest that a value can be from the optimum, relative to it. */
+export function gapFrom(bounds: Bounds | undefined, value: number | undefined): number | undefined {
+  if (!bounds || value === undefined || bounds.upper === Infinity) return undefined;
+  const distance = Math.max(bounds.upper - value, value - bounds.lower);
+  return distance === 0 ? 0 : distance / (bounds.upper || Math.abs(value));
+}

@@ -1,0 +1,152 @@
+import { DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import { ModelError } from "../model/errors.js";
+import { parseModel } from "../model/parse.js";
+import { rescaleCurve } from "../model/rescale.js";
+import { plainModelData } from "../model/serialise.js";
+import type { GroupData, Model } from "../model/types.js";
+
+/** A change to a model, and what it must do to the optimum. */
+interface Property {
+  readonly name: string;
+  /** Undefined if the property does not apply. `chosen` is the group to change. */
+  readonly change: (groups: readonly GroupData[], chosen: number) => GroupData[] | undefined;
+  readonly effect: { readonly factor: number } | "never lower";
+}
+
+/** Not powers of two, so that every number is rounded differently. */
+const UNITS = { money: 3, recruits: 0.7, eggs: 11 };
+/** An unrolled plus group runs until this share of it is left, unless that takes too many ages. */
+const UNROLLED_REMAINDER = 1e-17;
+const LONGEST_UNROLLING = 20_000;
+
+function times(numbers: readonly number[], factor: number): number[] {
+  return numbers.map((number) => number * factor);
+}
+
+/** Raises the middle entry. */
+function raised(numbers: readonly number[], raise: (number: number) => number): number[] {
+  return numbers.map((number, j) => (j === numbers.length >> 1 ? raise(number) : number));
+}
+
+function inChosen(change: (group: GroupData) => Partial<GroupData>): Property["change"] {
+  return (groups, chosen) => groups.with(chosen, { ...groups[chosen], ...change(groups[chosen]) });
+}
+
+function unrolled(group: GroupData): GroupData {
+  const { plusGroupSurvival: stay = 0, survival, fecundity, value } = group;
+  const length = Math.ceil(Math.log(UNROLLED_REMAINDER) / Math.log(stay));
+  if (length > LONGEST_UNROLLING || length === 0) return group;
+  const extend = (numbers: readonly number[], entry: number): number[] => [
+    ...numbers,
+    ...Array.from({ length }, () => entry),
+  ];
+  return {
+    ...group,
+    survival: extend(survival, stay),
+    fecundity: extend(fecundity, fecundity[survival.length]),
+    value: extend(value, value[survival.length]),
+    plusGroupSurvival: 0,
+  };
+}
+
+const SAME = { factor: 1 };
+/** So many groups have their plus group unrolled, which keeps a large model's copy small. */
+const MOST_UNROLLED_GROUPS = 8;
+
+export const PROPERTIES: readonly Property[] = [
+  {
+    name: "units",
+    effect: { factor: UNITS.money * UNITS.recruits },
+    change: (groups) =>
+      groups.map((group) => ({
+        ...group,
+        value: times(group.value, UNITS.money),
+        fecundity: times(group.fecundity, UNITS.eggs),
+        recruitment: rescaleCurve(group.recruitment, UNITS.recruits, UNITS.recruits * UNITS.eggs),
+      })),
+  },
+  {
+    name: "reorder",
+    effect: SAME,
+    change: (groups) => (groups.length > 1 ? groups.toReversed() : undefined),
+  },
+  {
+    name: "split",
+    effect: SAME,
+    change: (groups, chosen) => {
+      const part = (share: number): GroupData => ({
+        ...groups[chosen],
+        recruitment: rescaleCurve(groups[chosen].recruitment, share),
+      });
+      return [...groups.with(chosen, part(0.3)), part(0.7)];
+    },
+  },
+  {
+    name: "idle-group",
+    effect: SAME,
+    change: (groups, chosen) => {
+      const zeros = times(groups[chosen].value, 0);
+      return [{ ...groups[chosen], fecundity: zeros, value: zeros }, ...groups];
+    },
+  },
+  {
+    name: "raise-value",
+    effect: "never lower",
+    change: inChosen(({ value }) => ({ value: raised(value, (c) => 1.01 * c || 1) })),
+  },
+  {
+    name: "raise-curve",
+    effect: "never lower",
+    change: inChosen(({ recruitment }) => ({ recruitment: rescaleCurve(recruitment, 1.01) })),
+  },
+  {
+    name: "raise-survival",
+    effect: "never lower",
+    change: inChosen(({ survival }) => ({ survival: raised(survival, (alpha) => 1.01 * alpha) })),
+  },
+  {
+    name: "unroll",
+    effect: SAME,
+    change: (groups) => {
+      const long = groups.map((group, i) => (i < MOST_UNROLLED_GROUPS ? unrolled(group) : group));
+      return long.some((group, i) => group !== groups[i]) ? long : undefined;
+    },
+  },
+];
+
+/** Tries each property that applies on a solver. A breach is given as its reason. */
+export function checkProperties(
+  model: Model,
+  optimumOf: (model: Model) => number,
+): { checked: string[]; breaches: string[] } {
+  // A steepness is fixed as a curve first, since it would otherwise move with the survivals.
+  const { groups } = plainModelData(model);
+  const before = optimumOf(model);
+  const checked: string[] = [];
+  const breaches: string[] = [];
+  for (const { name, change, effect } of PROPERTIES) {
+    const changed = validOrNothing(change(groups, model.cells.count % groups.length));
+    if (!changed) continue;
+    const after = optimumOf(changed);
+    const expected = effect === "never lower" ? before : effect.factor * before;
+    const error = effect === "never lower" ? expected - after : Math.abs(expected - after);
+    checked.push(name);
+    if (!(error <= DEFAULT_TOLERANCE * expected)) {
+      const wanted = effect === "never lower" ? `at least ${expected}` : expected;
+      breaches.push(
+        `the property "${name}" fails: the changed model gives ${after}, not ${wanted}`,
+      );
+    }
+  }
+  return { checked, breaches };
+}
+
+/** Raising a linear curve can break (7), and a change of units can pass a limit. */
+function validOrNothing(groups: readonly GroupData[] | undefined): Model | undefined {
+  try {
+    return groups && parseModel({ groups });
+  } catch (error) {
+    if (error instanceof ModelError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,142 @@
+import path from "node:path";
+import { writeWhole } from "../formats/files.js";
+import { jsonText } from "../formats/json-text.js";
+import { familyNamed, familyOfCase, generateModel } from "../generators/cases.js";
+import type { FamilyName } from "../generators/families.js";
+import type { ModelData } from "../model/types.js";
+import { candidateIdentity } from "../runner/candidate.js";
+import { openRunFolder } from "../runner/folder.js";
+import { newManifest } from "../runner/manifest.js";
+import { digest } from "../runner/provenance.js";
+import { completeRun } from "../runner/schedule.js";
+import type { Shard } from "../runner/shard.js";
+import { Auditor, type AuditSettings } from "./auditor.js";
+import { CASE_FORMAT, type CaseRow } from "./row.js";
+import { shrinkInFamily, shrinkModel } from "./shrink.js";
+import { AuditSummary, FILE_FAMILY } from "./summary.js";
+
+export interface NamedModel {
+  readonly name: string;
+  readonly data: ModelData;
+}
+
+export interface AuditRequest extends AuditSettings {
+  /** If there are any, they are audited instead of generated cases. */
+  readonly models: readonly NamedModel[];
+  readonly families: readonly FamilyName[];
+  readonly cases: number;
+  readonly seed: number;
+  readonly shard: Shard;
+  readonly workers: number;
+  readonly out: string | undefined;
+  /** The command line, for the manifest. */
+  readonly args: readonly string[];
+}
+
+export interface ShrunkFailure {
+  readonly row: CaseRow;
+  readonly file: string;
+}
+
+export interface AuditOutcome {
+  readonly summary: AuditSummary;
+  readonly rowFile: string;
+  readonly failures: readonly ShrunkFailure[];
+}
+
+/** The check of `--keep` needs a reference search of its own, so one generated case in seven has it. */
+const KEEP_PERIOD = 7;
+
+export function modelsIdentity(
+  models: readonly NamedModel[],
+): { name: string; fingerprint: string }[] {
+  return models.map(({ name, data }) => ({
+    name,
+    fingerprint: digest(data.groups.map((group) => JSON.stringify(group))),
+  }));
+}
+
+export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
+  const {
+    models,
+    families,
+    seed,
+    shard,
+    args,
+    backend,
+    gridPoints,
+    tolerance,
+    timeLimit,
+    candidate,
+  } = request;
+  const settings = {
+    ...(models.length > 0 ? { models: modelsIdentity(models) } : { families: [...families] }),
+    backend,
+    gridPoints,
+    tolerance,
+    timeLimit: timeLimit ?? null,
+    candidate: candidate === undefined ? null : candidateIdentity(candidate),
+  };
+  const manifest = newManifest({
+    kind: "verify",
+    seed,
+    settings,
+    units: models.length || request.cases,
+    shard,
+    args,
+  });
+  const run = openRunFolder(manifest, request.out, { header: CASE_FORMAT.header, rowsOf: () => 1 });
+
+  const auditors = Array.from(
+    { length: Math.min(request.workers, manifest.units) },
+    () => new Auditor(request),
+  );
+  try {
+    await completeRun(run, "cases", auditors, async (auditor, index) => {
+      const { family, name, data } = caseOf(request, index);
+      const result = await auditor.audit(data, family === FILE_FAMILY || index % KEEP_PERIOD === 0);
+      return [CASE_FORMAT.line({ case: index, seed, family, model: name, ...result })];
+    });
+    const summary = new AuditSummary(CASE_FORMAT.read(run.rowFile));
+    const failures: ShrunkFailure[] = [];
+    for (const row of summary.failures) {
+      process.stderr.write(`Shrinking case ${row.case}…\n`);
+      const file = path.join(run.folder, "failures", `case-${row.case}.json`);
+      writeWhole(file, jsonText(await shrinkCase(request, auditors[0], row)));
+      failures.push({ row, file });
+    }
+    return { summary, rowFile: run.rowFile, failures };
+  } finally {
+    await Promise.all(auditors.map((auditor) => auditor.close()));
+  }
+}
+
+function caseOf(
+  { models, families, seed }: AuditRequest,
+  index: number,
+): NamedModel & { family: string } {
+  if (models.length > 0) return { family: FILE_FAMILY, ...models[index - 1] };
+  const family = familyOfCase(index, families);
+  return { family, name: `${family}-${index}`, data: generateModel(family, seed, index) };
+}
+
+async function shrinkCase(
+  request: AuditRequest,
+  auditor: Auditor,
+  row: CaseRow,
+): Promise<ModelData> {
+  const stillFails = async (data: ModelData): Promise<boolean> => {
+    const { verdict, blame } = await auditor.audit(data, row.blame === "analyse");
+    return verdict === row.verdict && blame === row.blame;
+  };
+  const inFamily =
+    row.family === FILE_FAMILY
+      ? undefined
+      : await shrinkInFamily(familyNamed(row.family), row.seed, row.case, stillFails);
+  const { groups } = await shrinkModel(inFamily ?? caseOf(request, row.case).data, stillFails);
+  return {
+    name: `${row.model}, shrunk`,
+    description: `Verdict: ${row.verdict}. Blame: ${row.blame}.`,
+    groups,
+  };
+}

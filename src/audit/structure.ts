@@ -1,0 +1,187 @@
+import { analyse, type Analysis } from "../algorithm/analyse.js";
+import { bestKeeping } from "../algorithm/keep.js";
+import { firstOptima } from "../algorithm/optima.js";
+import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import { NEGLIGIBLE } from "../certificate/precise.js";
+import type { Answer, Harvest, Model } from "../model/types.js";
+import { type Backend, type BackendName, loadBackend } from "../reference/backend.js";
+import { allVertices, planCount, supportOf } from "../reference/brute-force.js";
+import { feasibleLimit, unharvestedStock } from "../reference/cohorts.js";
+import { searchReference } from "../reference/search.js";
+import { largestSmallestStock } from "../reference/smallest-stock.js";
+import { BRACKET_WIDTH, compare } from "./comparison.js";
+import type { Finding } from "./row.js";
+
+/** So many of a model's optimal vertices are certified. */
+const CERTIFIED_OPTIMA = 8;
+/** Brute force is tried on models with at most this many plans, and lists at most so many optima. */
+const BRUTE_FORCE_PLANS = 300;
+const BRUTE_FORCE_OPTIMA = 100_000;
+/** A vertex this close to the optimum must be listed. Every listed one must be within 1e-9. */
+const EXACT_TIE = 1e-14;
+/** The direct LP may give up this share of the yield, and has found a stock if it exceeds the other. */
+const YIELD_SLACK = 1e-13;
+const SMALLEST_REAL_STOCK = 1e-6;
+/** An LP decides exact ties only in a small model of round numbers. */
+const TIE_HEAVY = { mostCells: 64, grain: 2 ** -8, largest: 64 };
+const KEPT_SHARE = 0.1;
+const KEEP_GRID_POINTS = 6;
+/** The reference with bounds is not tried on more group-ages: it would take minutes. */
+const LARGEST_KEEP_CHECK = 1000;
+
+export interface StructureRequest {
+  readonly checkKeep: boolean;
+  readonly seconds: number;
+}
+
+export interface StructureAudit {
+  readonly checked: string[];
+  readonly findings: Finding[];
+}
+
+/** Audits the rest of the paper's results: all optima, preserving optima and harvests with floors. */
+export async function auditStructure(
+  model: Model,
+  { checkKeep, seconds }: StructureRequest,
+): Promise<StructureAudit> {
+  const certifier = new Certifier(model);
+  const analysis = analyse(model);
+  const audit: StructureAudit = { checked: [], findings: [] };
+  const record = (name: string, reason: string | undefined): void => {
+    audit.checked.push(name);
+    if (reason !== undefined) audit.findings.push({ verdict: "wrong", blame: "analyse", reason });
+  };
+
+  record(
+    "optima",
+    refusalOfAny(certifier, firstOptima(model, CERTIFIED_OPTIMA).listed, "a listed optimum"),
+  );
+  if (planCount(model) <= BRUTE_FORCE_PLANS) {
+    record("brute-force", listBreach(model, firstOptima(model, BRUTE_FORCE_OPTIMA).listed));
+  }
+  if (analysis.preservingOptimum)
+    record("preserving", preservingBreach(model, certifier, analysis.preservingOptimum));
+  if (isTieHeavy(model)) {
+    record(
+      "preserving-lp",
+      await byEitherBackend((backend) => existenceBreach(model, analysis, backend, seconds)),
+    );
+  }
+  if (checkKeep && model.cells.count <= LARGEST_KEEP_CHECK) {
+    const kept = bestKeeping(model, KEPT_SHARE);
+    const breach =
+      floorBreach(model, certifier, kept) ??
+      (await byEitherBackend((backend) => keepBreach(model, kept, backend, seconds)));
+    record("keep", breach);
+  }
+  return audit;
+}
+
+/** With no certificate to decide, one LP solver's word is not enough: a second must object too. */
+async function byEitherBackend(
+  breachBy: (backend: Backend) => string | undefined,
+): Promise<string | undefined> {
+  const breaches: string[] = [];
+  for (const name of ["glpk", "highs"] satisfies BackendName[]) {
+    const breach = breachBy(await loadBackend(name));
+    if (breach === undefined) return undefined;
+    breaches.push(`${name}: ${breach}`);
+  }
+  return breaches.join("; ");
+}
+
+function refusalOfAny(
+  certifier: Certifier,
+  answers: readonly Answer[],
+  what: string,
+): string | undefined {
+  if (answers.length === 0) return `${what} is missing`;
+  const refused = answers
+    .map((answer) => certifier.check(answer))
+    .find(({ status }) => status !== "certified");
+  return refused && `${what} is not certified: ${refused.reasons.join("; ")}`;
+}
+
+export function listBreach(model: Model, listed: readonly Answer[]): string | undefined {
+  for (const aggregate of new Set(listed.map((answer) => answer.aggregate))) {
+    const ours = listed.filter((answer) => answer.aggregate === aggregate);
+    const supports = new Set(ours.map(({ harvest }) => supportOf(harvest)));
+    if (supports.size < ours.length) return "an optimal vertex is listed twice";
+    const vertices = allVertices(model, aggregate);
+    const within = (tolerance: number): Set<string> =>
+      new Set(
+        vertices
+          .filter(({ worth }) => worth >= ours[0].objective * (1 - tolerance))
+          .map(({ support }) => support),
+      );
+    const [exact, near] = [within(EXACT_TIE), within(DEFAULT_TOLERANCE)];
+    const missed = [...exact].find((support) => !supports.has(support));
+    if (missed !== undefined)
+      return `brute force finds the optimal vertex "${missed}", which is not listed`;
+    const extra = [...supports].find((support) => !near.has(support));
+    if (extra !== undefined)
+      return `the listed optimum "${extra}" is not among those of brute force`;
+  }
+  return undefined;
+}
+
+function preservingBreach(model: Model, certifier: Certifier, answer: Answer): string | undefined {
+  const full = unharvestedStock(model, answer.aggregate);
+  const isEmpty = answer.stock.some((row, i) =>
+    row.some((x, j) => !(x > 0) && full[i][j] > NEGLIGIBLE),
+  );
+  return isEmpty
+    ? "the preserving optimum empties an age"
+    : refusalOfAny(certifier, [answer], "the preserving optimum");
+}
+
+function isTieHeavy({ cells }: Model): boolean {
+  const isRound = (number: number): boolean =>
+    number % TIE_HEAVY.grain === 0 && number <= TIE_HEAVY.largest;
+  return (
+    cells.count <= TIE_HEAVY.mostCells &&
+    [cells.survival, cells.fecundity, cells.value].every((column) => column.every(isRound))
+  );
+}
+
+export function existenceBreach(
+  model: Model,
+  analysis: Analysis,
+  backend: Backend,
+  seconds: number,
+): string | undefined {
+  const { optimum, optimalAggregates, peakAggregate, preservingOptimum } = analysis;
+  const goal = optimum.objective * (1 - YIELD_SLACK);
+  const stocks = [...new Set([optimum.aggregate, ...optimalAggregates, peakAggregate])].flatMap(
+    (aggregate) =>
+      largestSmallestStock(model, backend, { seconds }, { aggregate, yield: goal }) ?? [],
+  );
+  if (stocks.length === 0) return "the direct LP finds no optimal harvest";
+  const smallest = Math.max(...stocks);
+  if (smallest > SMALLEST_REAL_STOCK === (preservingOptimum !== null)) return undefined;
+  return `a preserving optimum is said ${preservingOptimum ? "" : "not "}to exist, but the direct LP's smallest stock is ${smallest}`;
+}
+
+function floorBreach(model: Model, certifier: Certifier, kept: Harvest): string | undefined {
+  const { status, reasons } = certifier.check(kept);
+  if (status === "wrong") return `the harvest that keeps a share is refused: ${reasons.join("; ")}`;
+  const full = unharvestedStock(model, feasibleLimit(model));
+  const floor = KEPT_SHARE * (1 - DEFAULT_TOLERANCE);
+  const isBelow = kept.stock.some((row, i) =>
+    row.some((x, j) => x < floor * full[i][j] - NEGLIGIBLE),
+  );
+  return isBelow ? "the harvest that keeps a share leaves less than that share" : undefined;
+}
+
+export function keepBreach(
+  model: Model,
+  kept: Harvest,
+  backend: Backend,
+  seconds: number,
+): string | undefined {
+  const options = { gridPoints: KEEP_GRID_POINTS, width: BRACKET_WIDTH, keep: KEPT_SHARE, seconds };
+  const { status, note } = compare(searchReference(model, backend, options), kept.objective);
+  return status === "confirmed"
+    ? undefined
+    : `the reference does not confirm the harvest that keeps a share: ${note}`;
+}

@@ -1,0 +1,91 @@
+// What the audit's worker threads do. Models arrive as plain data, and are parsed here.
+import { type Method, solve } from "../algorithm/solve.js";
+import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import type { Bounds } from "../certificate/inquiry.js";
+import { parseModel } from "../model/parse.js";
+import type { ModelData } from "../model/types.js";
+import { type BackendName, loadBackend } from "../reference/backend.js";
+import { type Reference, type SearchOptions, searchReference } from "../reference/search.js";
+import { sendLogsToStandardError } from "../runner/quiet.js";
+import { arbitrate, type Comparison } from "./comparison.js";
+import { FAULTS } from "./faults.js";
+import { judgeClaim, judgeLine, type Judgement, type Standard } from "./judge.js";
+import { auditSolver } from "./own.js";
+import { auditStructure, type StructureAudit, type StructureRequest } from "./structure.js";
+
+interface WithModel {
+  readonly data: ModelData;
+}
+
+interface ReferenceRequest extends WithModel, SearchOptions {
+  readonly backend: BackendName;
+}
+
+export async function prepare(backend: BackendName): Promise<void> {
+  sendLogsToStandardError();
+  await loadBackend(backend);
+}
+
+export function solver({
+  data,
+  method,
+}: WithModel & { method: Method }): ReturnType<typeof auditSolver> {
+  return auditSolver(parseModel(data), method);
+}
+
+export function candidate({
+  data,
+  line,
+  ...standard
+}: WithModel & Standard & { line: string }): Judgement {
+  const model = parseModel(data);
+  return judgeLine(model, new Certifier(model), line, standard);
+}
+
+export function structure({
+  data,
+  ...request
+}: WithModel & StructureRequest): Promise<StructureAudit> {
+  return auditStructure(parseModel(data), request);
+}
+
+export async function reference({
+  data,
+  backend,
+  ...options
+}: ReferenceRequest): Promise<Reference> {
+  return searchReference(parseModel(data), await loadBackend(backend), options);
+}
+
+export async function comparison({
+  bounds,
+  ...request
+}: ReferenceRequest & { bounds: Bounds }): Promise<Comparison> {
+  const model = parseModel(request.data);
+  return arbitrate(
+    model,
+    searchReference(model, await loadBackend(request.backend), request),
+    bounds,
+  );
+}
+
+export interface Catch {
+  readonly byAudit: boolean;
+  readonly byGrid: boolean;
+}
+
+/** For each planted fault and, last, for the solver without one: is this model enough to catch it? */
+export async function faults(request: ReferenceRequest): Promise<Catch[]> {
+  const model = parseModel(request.data);
+  const certifier = new Certifier(model);
+  const answer = solve(model);
+  const known = judgeClaim(certifier, "saddle", answer).bounds;
+  const grid = await reference(request);
+  const least = grid.status === "solved" ? grid.gridValue * (1 - DEFAULT_TOLERANCE) : 0;
+  return [...FAULTS.map((fault) => fault.solve(model)), { objective: answer.objective }].map(
+    (claim) => ({
+      byAudit: judgeClaim(certifier, "fault", claim, { known }).finding?.verdict === "wrong",
+      byGrid: claim.objective < least,
+    }),
+  );
+}

@@ -1,0 +1,72 @@
+import path from "node:path";
+import { type Command, Option } from "commander";
+import { sourceName } from "../formats/files.js";
+import { type ReadOptions, readModelFile } from "../formats/read.js";
+import { flagOf, TABLE_OPTIONS } from "../formats/table/options.js";
+import { InputError } from "../model/errors.js";
+import { CURVE_TYPES } from "../model/recruitment.js";
+import type { Model } from "../model/types.js";
+import { collect } from "./arguments.js";
+import { tell } from "./output.js";
+
+export const MODEL_ARGUMENT =
+  'a model file (JSON) or a life table (CSV, TSV, xlsx); "-" is standard input';
+
+/** Adds the flags that say how to read a model. Call it after the command's own. */
+export function withModelOptions(command: Command): Command {
+  return command
+    .option("--encoding <name>", "the file's encoding, such as windows-1251")
+    .optionsGroup("The curve of a life table, for the whole population:")
+    .option("--recruitment <type>", CURVE_TYPES.join(", "))
+    .option("--steepness <h>", "beverton-holt, with --unfished-recruits")
+    .option("--unfished-recruits <R>", "recruits a year when nothing is harvested")
+    .option("--slope <s>", "recruits for each unit of a small aggregate")
+    .option("--capacity <K>", "the most recruits: beverton-holt, hockey-stick, skellam")
+    .option("--scale <s>", "power, logarithmic")
+    .option("--exponent <e>", "power")
+    .option("--points <a:f,…>", "piecewise-linear, such as 10:50,30:80")
+    .optionsGroup("Reading a life table:")
+    .option("--column <meaning=heading>", "say what a column holds; may be repeated", collect)
+    .option("--ignore-column <heading>", "leave a column out; may be repeated", collect)
+    .addOption(
+      new Option("--decimal <mark>", "the decimal mark, for numbers such as 1,234").choices([
+        "point",
+        "comma",
+      ]),
+    )
+    .option("--plus-group", "the survivors of a last age without + stay in it")
+    .option("--no-plus-group", "the survivors of a last age without + die")
+    .option("--uneven-first-ages", "groups may start at different ages")
+    .option("--sheet <name>", "the sheet of a workbook");
+}
+
+/** Reads the models, and tells the user how each was read. */
+export async function loadModels(files: readonly string[], options: ReadOptions): Promise<Model[]> {
+  const models: Model[] = [];
+  let hasTable = false;
+  for (const file of files) {
+    const { model, isTable, notes, warnings } = await readModelFile(file, options);
+    if (isTable) tell(`Read ${sourceName(file)} as a life table:`);
+    for (const note of notes) tell(`  ${note}`);
+    for (const warning of warnings) tell(`warning: ${sourceName(file)}: ${warning}`);
+    hasTable ||= isTable;
+    models.push(model);
+  }
+  const unused = TABLE_OPTIONS.find((option) => options[option] !== undefined);
+  if (unused && !hasTable) {
+    throw new InputError(
+      `${flagOf(unused)} is for life tables, and would be ignored here. Remove it; a JSON model holds its own curves.`,
+    );
+  }
+  return models;
+}
+
+export async function loadModel(file: string, options: ReadOptions): Promise<Model> {
+  return (await loadModels([file], options))[0];
+}
+
+/** Each model's own name, or else its file's. A name that repeats gets a number. */
+export function modelNames(files: readonly string[], models: readonly Model[]): string[] {
+  const names = models.map(({ name }, k) => name?.trim() || path.parse(sourceName(files[k])).name);
+  return names.map((name, k) => (names.indexOf(name) === k ? name : `${name} (${k + 1})`));
+}

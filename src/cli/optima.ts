@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import { firstOptima } from "../algorithm/optima.js";
+import { jsonText } from "../formats/json-text.js";
+import type { ReadOptions } from "../formats/read.js";
+import { harvestTable } from "../report/harvest.js";
+import { significant } from "../report/text.js";
+import { wholeNumber } from "./arguments.js";
+import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
+import { print } from "./output.js";
+
+export function define(command: Command): void {
+  command
+    .argument("<model>", MODEL_ARGUMENT)
+    .option("--limit <n>", "list at most so many; ties make exponentially many", wholeNumber(1), 20)
+    .option("--json", "print the answers as JSON");
+  withModelOptions(command).action(
+    async (file: string, flags: ReadOptions & { limit: number; json?: boolean }) => {
+      const model = await loadModel(file, flags);
+      const { listed, isComplete } = firstOptima(model, flags.limit);
+      const isUnique = isComplete && listed.length === 1;
+      if (flags.json) return print(jsonText({ isUnique, isComplete, optima: listed }));
+      const count = isComplete
+        ? `It has ${listed.length} vertices.`
+        : `It has more vertices than the ${listed.length} listed; raise --limit.`;
+      return print([
+        `The best yield is ${significant(listed[0].objective, 11)}. The optimum is ${isUnique ? "unique." : `not unique. ${count}`}\n`,
+        ...listed.map(
+          (answer, k) =>
+            `\nVertex ${k + 1}, at a = ${significant(answer.aggregate)}\n${harvestTable(model, answer)}`,
+        ),
+      ]);
+    },
+  );
+}

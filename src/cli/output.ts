@@ -1,0 +1,27 @@
+import { once } from "node:events";
+import { chunksOf, type Content, writeWhole } from "../formats/files.js";
+import { printable } from "../report/text.js";
+
+/** Results go to standard output. */
+export async function print(content: Content): Promise<void> {
+  for (const chunk of chunksOf(content)) {
+    if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+  }
+}
+
+/** Progress and warnings go to standard error. */
+export function tell(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+/** Writes to a file and says so, or prints if there is no file or it is "-". */
+export async function deliver(file: string | undefined, content: Content): Promise<void> {
+  if (file === undefined || file === "-") return print(content);
+  writeWhole(file, content);
+  tell(`Wrote ${file}`);
+}
+
+/** Exit code 1: an answer was wrong, or could not be confirmed. */
+export function failUnless(isFine: boolean): void {
+  if (!isFine) process.exitCode = 1;
+}

@@ -1,0 +1,66 @@
+import os from "node:os";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../model/errors.js";
+import { type Shard, WHOLE } from "../runner/shard.js";
+import { collectList, positiveNumber, toleranceOption, wholeNumber } from "./arguments.js";
+
+/** The flags that `verify` and `bench` share. */
+export interface RunFlags {
+  readonly seed: number;
+  readonly family?: readonly string[];
+  readonly candidate?: string;
+  readonly tolerance: number;
+  readonly timeLimit?: number;
+  readonly shard: Shard;
+  readonly out?: string;
+}
+
+function parseShard(text: string): Shard {
+  const [, index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("Write I/N with I from 1 to N, such as 2/8.");
+}
+
+function notBlank(text: string): string {
+  if (text.trim() !== "") return text;
+  throw new InvalidArgumentError("It must not be empty.");
+}
+
+export function seedOption(): Option {
+  return new Option("--seed <s>", "decides the generated models")
+    .argParser(wholeNumber(0, 2 ** 32 - 1))
+    .default(1);
+}
+
+export function workersOption(): Option {
+  return new Option("--workers <n>", "how many cases run at once")
+    .argParser(wholeNumber(1, 1024))
+    .default(os.availableParallelism(), "one for each core");
+}
+
+export function withRunOptions(command: Command, timeLimit: string): Command {
+  return command
+    .addOption(seedOption())
+    .option("--family <names>", "only these families of models, separated by commas", collectList)
+    .option(
+      "--candidate <command>",
+      "an outside solver: a model a line in, an answer a line out",
+      notBlank,
+    )
+    .addOption(toleranceOption())
+    .option("--time-limit <seconds>", timeLimit, positiveNumber)
+    .addOption(
+      new Option("--shard <I/N>", "do only part I of N")
+        .argParser(parseShard)
+        .default(WHOLE, "1/1"),
+    )
+    .option("--out <folder>", "the run's folder (default: a new one under reports/)", notBlank);
+}
+
+export function refuseEmptyShard({ index, count }: Shard, units: number): void {
+  if (index > units) {
+    throw new InputError(
+      `--shard ${index}/${count} has nothing to do: the run has only ${units} parts. Use fewer shards.`,
+    );
+  }
+}

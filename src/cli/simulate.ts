@@ -1,0 +1,89 @@
+import type { Command } from "commander";
+import { DEFAULT_YEARS, MOST_YEARS, simulate, type Simulation } from "../algorithm/simulate.js";
+import { solve } from "../algorithm/solve.js";
+import { readRows, type Rows } from "../certificate/claim.js";
+import { refuseToOverwrite } from "../formats/files.js";
+import { jsonText } from "../formats/json-text.js";
+import { inFile, readJsonFile, type ReadOptions } from "../formats/read.js";
+import { InputError } from "../model/errors.js";
+import { isRecord } from "../model/records.js";
+import type { Model } from "../model/types.js";
+import { checkChartFile, renderFor } from "../report/chart.js";
+import { simulationChart } from "../report/model-charts.js";
+import { describeSimulation, simulationCsv } from "../report/simulation.js";
+import { forceOption, nonNegativeNumber, wholeNumber } from "./arguments.js";
+import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
+import { deliver, print } from "./output.js";
+
+const A_LITTLE_MORE = 1.01;
+
+interface Flags extends ReadOptions {
+  readonly from: string;
+  readonly harvest: string;
+  readonly times: number;
+  readonly years: number;
+  readonly csv?: string;
+  readonly plot?: string;
+  readonly json?: boolean;
+  readonly force?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<model>", MODEL_ARGUMENT)
+    .option("--from <start>", 'unharvested, optimal, or a JSON file with "stock"', "unharvested")
+    .option("--harvest <quota>", 'optimal, or a JSON file with "harvest"', "optimal")
+    .option("--times <factor>", "multiply the quota by this", nonNegativeNumber, 1)
+    .option("--years <n>", "how long to run", wholeNumber(1, MOST_YEARS), DEFAULT_YEARS)
+    .option("--csv <file>", 'write a row for each year; "-" prints them')
+    .option("--plot <file>", "draw the aggregate and the yield, as .svg or .pdf")
+    .option("--json", "print the simulations as JSON")
+    .addOption(forceOption());
+  withModelOptions(command).action(run);
+}
+
+/** The optimum's rows, or those of a file that holds an answer or only the rows. */
+async function rowsFrom(source: string, part: "harvest" | "stock", model: Model): Promise<Rows> {
+  if (source === "optimal") return solve(model)[part];
+  const json = await readJsonFile(source);
+  return inFile(source, () => readRows(isRecord(json) ? json[part] : json, model, part));
+}
+
+async function run(file: string, flags: Flags): Promise<void> {
+  const { csv, plot, years } = flags;
+  if (csv === "-" && flags.json)
+    throw new InputError("--csv - needs standard output to itself. Give --csv a file name.");
+  refuseToOverwrite([csv, plot], flags.force);
+  checkChartFile(plot);
+  const model = await loadModel(file, flags);
+  const stock =
+    flags.from === "unharvested" ? undefined : await rowsFrom(flags.from, "stock", model);
+  const quota = await rowsFrom(flags.harvest, "harvest", model);
+  const under = (factor: number): Simulation =>
+    simulate(model, {
+      stock,
+      years,
+      harvest: quota.map((row) => Array.from(row, (count) => count * factor)),
+    });
+  const [given, more] = [under(flags.times), under(flags.times * A_LITTLE_MORE)];
+
+  if (plot !== undefined) {
+    await deliver(
+      plot,
+      await renderFor(
+        plot,
+        simulationChart([
+          ["the quota", given],
+          ["1% more", more],
+        ]),
+      ),
+    );
+  }
+  if (csv !== undefined) await deliver(csv, simulationCsv(given));
+  if (csv === "-") return;
+  await print(
+    flags.json
+      ? jsonText({ ...given, onePercentMore: more })
+      : `${describeSimulation(model, given)}\nWith a quota of 1% more:\n${describeSimulation(model, more)}`,
+  );
+}

@@ -1,0 +1,164 @@
+import { type Command, Option } from "commander";
+import { type Method, METHODS, solve } from "../algorithm/solve.js";
+import { unharvestedAggregate } from "../algorithm/unharvested.js";
+import { Certifier } from "../certificate/certify.js";
+import { type Content, refuseToOverwrite } from "../formats/files.js";
+import { jsonText } from "../formats/json-text.js";
+import type { ReadOptions } from "../formats/read.js";
+import { InputError } from "../model/errors.js";
+import type { Harvest, Model } from "../model/types.js";
+import type { Reference } from "../reference/search.js";
+import { harvestTable, SUPREMUM_NOTE } from "../report/harvest.js";
+import { percent, printable, significant, textTable } from "../report/text.js";
+import { backendOption, forceOption, gridOption, positiveNumber } from "./arguments.js";
+import type { GridFlags } from "./grid.js";
+import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
+import { deliver, failUnless, print, tell } from "./output.js";
+
+/** The certificate takes about ten seconds for a million group-ages, so larger models leave it to `check`. */
+const LARGEST_CERTIFIED = 200_000;
+
+interface Flags extends ReadOptions, GridFlags {
+  readonly method: Method | "grid";
+  readonly json?: boolean;
+  readonly explain?: boolean;
+  readonly latex?: boolean;
+  readonly csv?: string;
+  readonly plot?: string;
+  readonly force?: boolean;
+}
+
+interface Solution {
+  readonly answer: Harvest;
+  /** How far the objective is proved, in words. */
+  readonly proof: string;
+  readonly reference?: Reference;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<model>", MODEL_ARGUMENT)
+    .addOption(
+      new Option("--method <name>", "sweep is the paper's algorithm, and grid the LP reference")
+        .choices([...METHODS, "grid"])
+        .default("saddle"),
+    )
+    .option("--json", "print the answer as JSON")
+    .option("--explain", "show the paper's working")
+    .addOption(
+      new Option("--latex", "print only that working, as a LaTeX document").conflicts("json"),
+    )
+    .option("--csv <file>", 'write harvest and stock by group and age; "-" prints them')
+    .option("--plot <file>", "draw V(a), the stock and the harvest, as .svg or .pdf")
+    .addOption(forceOption())
+    .addOption(backendOption())
+    .addOption(gridOption(21))
+    .option(
+      "--time-limit <seconds>",
+      "for the reference (default: 30, and more for a large model)",
+      positiveNumber,
+    );
+  withModelOptions(command).action(run);
+}
+
+async function run(file: string, flags: Flags): Promise<void> {
+  const { csv, plot } = flags;
+  if (csv === "-" && (flags.json || flags.explain || flags.latex)) {
+    throw new InputError("--csv - needs standard output to itself. Give --csv a file name.");
+  }
+  refuseToOverwrite([csv, plot], flags.force);
+  if (plot !== undefined) (await import("../report/chart.js")).checkChartFile(plot);
+  const model = await loadModel(file, flags);
+  const solution =
+    flags.method === "grid" ? await byGrid(model, flags) : byDuality(model, flags.method);
+  if (!solution) return;
+  if (plot !== undefined) await deliver(plot, await draw(model, solution, plot, flags));
+  if (csv !== undefined)
+    await deliver(csv, (await import("../formats/answer.js")).answerCsv(model, solution.answer));
+  if (csv !== "-") await print(await present(model, solution, flags));
+}
+
+function byDuality(model: Model, method: Method): Solution {
+  const answer = solve(model, { method });
+  if (model.cells.count > LARGEST_CERTIFIED) {
+    return { answer, proof: "not tried at this size; save the answer with --json and run check" };
+  }
+  const { status, lower, upper, reasons } = new Certifier(model).check(answer);
+  const bounds = `the optimum lies in [${lower}, ${upper}]`;
+  if (status === "certified") return { answer, proof: `certified: ${bounds}` };
+  tell(
+    `warning: the answer is not confirmed to 1e-9 (${reasons[0]}). Rounding does this when σ′(0) is within about 1e-6 of 1.`,
+  );
+  failUnless(false);
+  return { answer, proof: `NOT certified to 1e-9; ${bounds}` };
+}
+
+async function byGrid(model: Model, flags: Flags): Promise<Solution | undefined> {
+  const reference = await (await import("./grid.js")).runReference(model, flags);
+  if (reference.status === "failed") {
+    tell(
+      `error: the reference failed: ${reference.reason}. Try another --backend, a longer --time-limit, or --method saddle.`,
+    );
+    failUnless(false);
+    return undefined;
+  }
+  const { best, upper, gridValue } = reference;
+  const answer = { ...best, bracket: { lower: best.objective, upper, grid: gridValue } };
+  return {
+    answer,
+    reference,
+    proof: `none; by ${flags.backend}, the optimum lies in [${best.objective}, ${upper}]`,
+  };
+}
+
+async function draw(
+  model: Model,
+  solution: Solution,
+  file: string,
+  flags: Flags,
+): Promise<Content> {
+  const [{ renderFor }, { solutionChart }, { runReference }] = await Promise.all([
+    import("../report/chart.js"),
+    import("../report/model-charts.js"),
+    import("./grid.js"),
+  ]);
+  const reference = solution.reference ?? (await runReference(model, flags));
+  if (reference.status === "failed")
+    tell(`warning: the plot has no grid points, as the reference failed: ${reference.reason}`);
+  return renderFor(
+    file,
+    solutionChart(model, solution.answer, reference.status === "solved" ? reference.grid : []),
+  );
+}
+
+async function present(model: Model, { answer, proof }: Solution, flags: Flags): Promise<Content> {
+  const paper =
+    flags.explain || flags.latex
+      ? (await import("../algorithm/working.js")).working(model)
+      : undefined;
+  if (flags.json)
+    return jsonText({ ...answer, working: paper && { hulls: paper.hulls, steps: paper.steps } });
+  const explain = paper && (await import("../report/explain.js"));
+  if (explain && flags.latex) return explain.explainAsLatex(model, paper);
+  const full = unharvestedAggregate(model);
+  const summary = textTable(
+    [
+      ["Yield", `${significant(answer.objective, 11)} a year`],
+      [
+        "Aggregate",
+        `${significant(answer.aggregate)}, which is ${percent(answer.aggregate / full)} of the unharvested ${significant(full)}`,
+      ],
+      ["Proof", proof],
+    ],
+    "ll",
+  );
+  return [
+    model.name === undefined ? "" : `${printable(model.name)}\n`,
+    explain ? explain.explainAsText(model, paper) : "",
+    summary,
+    "supremum" in answer ? SUPREMUM_NOTE : "",
+    harvestTable(model, answer),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}

@@ -1,0 +1,117 @@
+import path from "node:path";
+import type { Command } from "commander";
+import { runAudit, type ShrunkFailure } from "../audit/run.js";
+import { DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import { jsonText } from "../formats/json-text.js";
+import type { ReadOptions } from "../formats/read.js";
+import { FAMILY_NAMES, familyNamed } from "../generators/cases.js";
+import { InputError } from "../model/errors.js";
+import { modelData } from "../model/serialise.js";
+import { auditCounts, describeAudit } from "../report/audit-text.js";
+import { printable } from "../report/text.js";
+import { PACKAGE_ROOT, shellWord } from "../runner/provenance.js";
+import { backendOption, gridOption, wholeNumber } from "./arguments.js";
+import type { GridFlags } from "./grid.js";
+import { loadModels, modelNames, withModelOptions } from "./model-input.js";
+import { failUnless, print } from "./output.js";
+import { refuseEmptyShard, type RunFlags, withRunOptions, workersOption } from "./run-options.js";
+
+const DEFAULT_CASES = 1000;
+const DEFAULT_GRID = 12;
+const SHOWN_ERROR_LENGTH = 300;
+
+interface Flags extends ReadOptions, RunFlags, GridFlags {
+  readonly cases?: number;
+  readonly workers: number;
+  readonly json?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[models...]", "model files or life tables; without any, models are generated")
+    .option(
+      "--cases <n>",
+      `how many models to generate (default: ${DEFAULT_CASES})`,
+      wholeNumber(1),
+    );
+  withRunOptions(
+    command,
+    "for the candidate and the reference, on each case (default: 10, and more for a large model)",
+  )
+    .addOption(backendOption())
+    .addOption(gridOption(DEFAULT_GRID))
+    .addOption(workersOption())
+    .option("--json", "print the counts as JSON")
+    .addHelpText(
+      "after",
+      `\nFamilies:\n${`${FAMILY_NAMES.join(", ")} `.replace(/(.{1,76}) /g, "  $1\n").trimEnd()}`,
+    );
+  withModelOptions(command).action(run);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  if (files.length > 0 && (flags.cases !== undefined || flags.family)) {
+    throw new InputError(
+      "--cases and --family are for generated models. Remove them, or the model files.",
+    );
+  }
+  const models = await loadModels(files, flags);
+  const cases = flags.cases ?? DEFAULT_CASES;
+  refuseEmptyShard(flags.shard, models.length || cases);
+  const { summary, rowFile, failures } = await runAudit({
+    ...flags,
+    models: modelNames(files, models).map((name, k) => ({ name, data: modelData(models[k]) })),
+    families: flags.family?.map(familyNamed) ?? FAMILY_NAMES,
+    cases,
+    gridPoints: flags.grid,
+    out: flags.out,
+    args: process.argv.slice(2),
+  });
+  failUnless(summary.isClean);
+  if (flags.json) {
+    const saved = failures.map(({ row, file }) => ({
+      ...row,
+      file,
+      replay: replayCommand(file, flags),
+    }));
+    return print(
+      jsonText({ ...auditCounts(summary), seed: flags.seed, file: rowFile, failures: saved }),
+    );
+  }
+  const shown = failures.map((failure) => describeFailure(failure, flags));
+  return print([
+    describeAudit(summary),
+    ...shown,
+    `Seed ${flags.seed}. Every case is in ${rowFile}\n`,
+  ]);
+}
+
+function describeFailure({ row, file }: ShrunkFailure, flags: Flags): string {
+  const lines = [
+    `Case ${row.case} (${row.model}), ${row.verdict}. ${row.reason}`,
+    ...(row.candidate_stderr
+      ? [`Its standard error ends: ${row.candidate_stderr.slice(-SHOWN_ERROR_LENGTH)}`]
+      : []),
+    "Replay the smallest model that was found to fail in the same way:",
+  ];
+  return `\n${lines.map(printable).join("\n")}\n  ${replayCommand(file, flags)}\n\n`;
+}
+
+function replayCommand(
+  file: string,
+  { candidate, tolerance, timeLimit, backend, grid }: Flags,
+): string {
+  const isCheckout = path.relative(PACKAGE_ROOT, process.cwd()) === "";
+  const options = {
+    "--candidate": candidate,
+    "--tolerance": tolerance === DEFAULT_TOLERANCE ? undefined : tolerance,
+    "--time-limit": timeLimit,
+    "--backend": backend === "glpk" ? undefined : backend,
+    "--grid": grid === DEFAULT_GRID ? undefined : grid,
+  };
+  const words = Object.entries(options).flatMap(([flag, value]) =>
+    value === undefined ? [] : [flag, String(value)],
+  );
+  const start = isCheckout ? "npm run verify --" : "npx leslie-harvest verify";
+  return [start, ...[file.replace(/^-/, "./-"), ...words].map(shellWord)].join(" ");
+}

@@ -1,0 +1,23 @@
+import { ageLabel, groupLabel } from "../model/serialise.js";
+import type { Harvest, Model } from "../model/types.js";
+import { csvLine } from "./csv.js";
+
+/** A tidy table: one row for each group and age. */
+export function* answerCsv(model: Model, { harvest, stock }: Harvest): Generator<string> {
+  yield csvLine(["group", "age", "plus_group", "harvest", "stock", "yield", "spawning"]);
+  for (const [i, { firstAge, value, fecundity }] of model.groups.entries()) {
+    for (let j = 0; j < value.length; j++) {
+      const [taken, left] = [harvest[i][j], stock[i][j]];
+      const isPlus = ageLabel(model, i, j).endsWith("+");
+      yield csvLine([
+        groupLabel(model, i),
+        firstAge + j,
+        isPlus,
+        taken,
+        left,
+        value[j] * taken,
+        fecundity[j] * left,
+      ]);
+    }
+  }
+}

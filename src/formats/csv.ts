@@ -1,0 +1,32 @@
+import { stringify } from "csv-stringify/sync";
+
+export type Field = string | number | boolean | undefined;
+
+/** What makes a spreadsheet run a cell as a formula, also after any apostrophes. */
+const FORMULA_START = /^'*[=+\-@\t＝＋－＠]/;
+
+/** Text that a spreadsheet would run gets an apostrophe in front. Line breaks become spaces. */
+function protect(text: string): string {
+  const flat = text.replace(/\r\n|(?!\t)[\p{Cc}\u2028\u2029]/gu, " ");
+  return FORMULA_START.test(flat) ? `'${flat}` : flat;
+}
+
+/** Undoes the apostrophe of `csvLine`. */
+export function unprotect(text: string): string {
+  return text.startsWith("'") && FORMULA_START.test(text) ? text.slice(1) : text;
+}
+
+/** One record, always on one line. Numbers keep every digit, and one that is not finite is left out. */
+export function csvLine(fields: readonly Field[]): string {
+  return stringify([fields], {
+    cast: {
+      string: protect,
+      number: (number) => (Number.isFinite(number) ? String(number) : ""),
+      boolean: String,
+    },
+  });
+}
+
+export function csvTable(header: readonly string[], rows: readonly (readonly Field[])[]): string {
+  return [header, ...rows].map(csvLine).join("");
+}

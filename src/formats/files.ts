@@ -1,0 +1,141 @@
+import fs from "node:fs";
+import path from "node:path";
+import { InputError } from "../model/errors.js";
+import { MAX_FILE_BYTES } from "../model/limits.js";
+
+const CAUSES: Readonly<Partial<Record<string, string>>> = {
+  ENOENT: "there is no such file or folder. Check the path.",
+  EACCES: "permission is denied. Choose another place, or change its permissions.",
+  EPERM: "permission is denied. Choose another place, or change its permissions.",
+  EROFS: "the disk is read-only. Choose another place.",
+  EISDIR: "it is a folder. Name a file.",
+  ENOTDIR: "part of the path is a file, not a folder. Choose another path.",
+  EEXIST: "a file of that name is in the way. Choose another path.",
+  ENAMETOOLONG: "the name is too long. Choose a shorter one.",
+  ENOSPC: "the disk is full. Free some space and run the same command again.",
+  EDQUOT: "the disk quota is used up. Free some space and run the same command again.",
+  EFBIG: "the file has reached the size limit. Raise it and run the same command again.",
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error ? String(error.code) : undefined;
+}
+
+/** A failure of the file system as something the user can mend; any other error as it is. */
+export function explainFileError(error: unknown, doing: string): unknown {
+  if (!(error instanceof Error && "syscall" in error)) return error;
+  return new InputError(`Cannot ${doing}: ${CAUSES[errorCode(error) ?? ""] ?? error.message}`);
+}
+
+export function attempt<T>(doing: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw explainFileError(error, doing);
+  }
+}
+
+/** What a file is called in messages. */
+export function sourceName(file: string): string {
+  return file === "-" ? "standard input" : file;
+}
+
+/** Reads a file, or standard input for "-", unless it is past the size limit. */
+export async function readBytes(file: string): Promise<Buffer> {
+  const tooLarge = new InputError(
+    `${sourceName(file)}: it is larger than the limit of 500 MB. Write fewer digits, or merge groups.`,
+  );
+  try {
+    const stats = file === "-" ? undefined : fs.statSync(file);
+    if (stats?.isFile()) {
+      if (stats.size > MAX_FILE_BYTES) throw tooLarge;
+      return fs.readFileSync(file);
+    }
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of (stats
+      ? fs.createReadStream(file)
+      : process.stdin) as AsyncIterable<Buffer>) {
+      size += chunk.length;
+      if (size > MAX_FILE_BYTES) throw tooLarge;
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    throw explainFileError(error, `read ${sourceName(file)}`);
+  }
+}
+
+/** As `mkdir -p`. Node's own recursive form never returns in some read-only places, such as /proc. */
+export function makeFolder(folder: string): void {
+  const parent = path.dirname(path.resolve(folder));
+  if (fs.existsSync(folder) && fs.statSync(folder).isDirectory()) return;
+  if (!fs.existsSync(parent)) makeFolder(parent);
+  attempt(`create the folder ${folder}`, () => {
+    try {
+      fs.mkdirSync(folder);
+    } catch (error) {
+      // Shards that start together race to make their common parent.
+      if (errorCode(error) !== "EEXIST" || !fs.statSync(folder).isDirectory()) throw error;
+    }
+  });
+}
+
+export type Content = string | Uint8Array | Iterable<string>;
+
+const CHUNK_LENGTH = 1 << 16;
+
+/** Gathers many small pieces into few large ones. */
+export function* chunksOf(content: Content): Generator<string | Uint8Array> {
+  if (typeof content === "string" || content instanceof Uint8Array) {
+    yield content;
+    return;
+  }
+  let chunk = "";
+  for (const piece of content) {
+    chunk += piece;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = "";
+  }
+  yield chunk;
+}
+
+/** Writes a file whole or not at all. */
+export function writeWhole(file: string, content: Content): void {
+  makeFolder(path.dirname(file));
+  attempt(`write ${file}`, () => {
+    // A device or a pipe must be written to, not replaced.
+    const isSpecial = fs.existsSync(file) && !fs.statSync(file).isFile();
+    const draft = isSpecial ? file : `${file}.${process.pid}.partial`;
+    const descriptor = fs.openSync(draft, "w");
+    try {
+      try {
+        for (const chunk of chunksOf(content)) fs.writeFileSync(descriptor, chunk);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+      if (!isSpecial) fs.renameSync(draft, file);
+    } catch (error) {
+      if (!isSpecial) fs.rmSync(draft, { force: true });
+      throw error;
+    }
+  });
+}
+
+/** Stops before any work is done if an output would replace a file that the user has not given up. */
+export function refuseToOverwrite(
+  files: readonly (string | undefined)[],
+  force: boolean | undefined,
+): void {
+  const named = files.filter((file) => file !== undefined);
+  if (new Set(named.map((file) => path.resolve(file))).size < named.length) {
+    throw new InputError("Two outputs name the same file. Give each its own.");
+  }
+  const taken = named.find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
+  if (taken !== undefined && !force) {
+    throw new InputError(
+      `${taken} exists already. Choose another name, or add --force to replace it.`,
+    );
+  }
+}

@@ -1,0 +1,63 @@
+import { InputError } from "../model/errors.js";
+import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "../model/limits.js";
+import { requireHeap } from "./memory.js";
+
+/** A model file nests 6 deep. */
+const DEEPEST = 32;
+/** The lists of a group: in the model, in its groups, in one group. */
+const LIST_DEPTH = 4;
+
+/** Heap taken while parsing and validating, measured and rounded up. */
+const BYTES_PER_ENTRY = 12;
+const BYTES_PER_OPEN_ENTRY = 24;
+const BYTES_PER_CONTAINER = 200;
+const BYTES_PER_STRING = 16;
+
+const [QUOTE, BACKSLASH, COMMA, COLON, NEWLINE] = Buffer.from('"\\,:\n');
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
+
+/**
+ * Counts what a JSON text holds, so that one too deep or too large is refused before it is parsed.
+ * Returns the number of its keys.
+ */
+export function checkJsonSize(utf8: Buffer): number {
+  let [depth, line, containers, strings, entries, run, longest] = [0, 1, 0, 0, 0, 0, 0];
+  let [keys, groups, groupEntries] = [0, 0, 0];
+  for (let at = 0; at < utf8.length; at++) {
+    const byte = utf8[at];
+    if (byte === COMMA) {
+      entries++;
+      if (++run > longest) longest = run;
+      if (depth === LIST_DEPTH) groupEntries++;
+    } else if (byte === QUOTE) {
+      strings++;
+      for (at++; at < utf8.length && utf8[at] !== QUOTE; at++) if (utf8[at] === BACKSLASH) at++;
+    } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
+      [containers, run] = [containers + 1, 0];
+      if (++depth === LIST_DEPTH - 1 && byte === OPEN_OBJECT) groups++;
+      if (depth > DEEPEST) {
+        throw new InputError(
+          `line ${line}: brackets nest more than ${DEEPEST} deep. A model nests only 6; check the file.`,
+        );
+      }
+    } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
+      depth--;
+    } else if (byte === COLON) {
+      keys++;
+    } else if (byte === NEWLINE) {
+      line++;
+    }
+  }
+  // n ages take 3n − 4 commas, and the curve 1 or 2 more. The validator makes the exact count.
+  if ((groupEntries + groups) / 3 > MAX_GROUP_AGES || longest >= MAX_GROUP_AGES) {
+    throw new InputError(TOO_MANY_GROUP_AGES);
+  }
+  requireHeap(
+    utf8.length +
+      entries * BYTES_PER_ENTRY +
+      longest * BYTES_PER_OPEN_ENTRY +
+      containers * BYTES_PER_CONTAINER +
+      strings * BYTES_PER_STRING,
+  );
+  return keys;
+}

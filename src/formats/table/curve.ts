@@ -1,0 +1,35 @@
+import { InputError, ModelError } from "../../model/errors.js";
+import { readRecruitment } from "../../model/recruitment.js";
+import type { Recruitment } from "../../model/types.js";
+import { CURVE_PARAMETERS, flagOf, type TableOptions } from "./options.js";
+
+/** The whole population's curve, from the flags. */
+export function curveFromFlags(options: TableOptions): Recruitment {
+  if (options.recruitment === undefined) {
+    throw new InputError(
+      "a life table has no recruitment curve, so give one with flags, such as --recruitment beverton-holt --steepness 0.8 --unfished-recruits 1000.",
+    );
+  }
+  const fields: Record<string, unknown> = { type: options.recruitment };
+  for (const key of CURVE_PARAMETERS) {
+    const text = options[key];
+    if (text !== undefined) fields[key] = key === "points" ? readPoints(text) : text;
+  }
+  try {
+    return readRecruitment(fields, "");
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    const flag = ["", ".type"].includes(error.place)
+      ? "--recruitment"
+      : flagOf(error.place.slice(1));
+    throw new InputError(flag + error.message.slice(error.place.length));
+  }
+}
+
+/** "10:50,30:80", or the list of a model file. */
+function readPoints(text: string): string[][] {
+  const pairs = text.includes("[")
+    ? text.replace(/^\s*\[\s*\[|\]\s*\]\s*$/g, "").split(/\]\s*,\s*\[/)
+    : text.split(",");
+  return pairs.map((pair) => pair.split(/[:,]/));
+}

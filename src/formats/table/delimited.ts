@@ -1,0 +1,133 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { InputError } from "../../model/errors.js";
+import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "../../model/limits.js";
+import { requireHeap } from "../memory.js";
+import { findHeader, HEADER_SEARCH_LINES, type Headings } from "./headings.js";
+import type { Line, Sheet } from "./options.js";
+
+interface Layout {
+  readonly name: string;
+  readonly delimiter: string;
+  /** Turns a line of a table that is aligned with spaces into one with tabs. */
+  readonly retab?: (line: string) => string;
+}
+
+const LAYOUTS: readonly Layout[] = [
+  { name: "tabs", delimiter: "\t" },
+  { name: "semicolons", delimiter: ";" },
+  { name: "commas", delimiter: "," },
+  { name: "bars", delimiter: "|" },
+  {
+    name: "aligned spaces",
+    delimiter: "\t",
+    retab: (line) => line.trim().replace(/ {2,}\s*| ?\t\s*/g, "\t"),
+  },
+  {
+    name: "spaces",
+    delimiter: "\t",
+    // Quoted text is one cell, and a unit in brackets belongs to the heading before it.
+    retab: (line) =>
+      (line.match(/"(?:[^"]|"")*"|\S+(?: (?:\([^()]*\)|\[[^[\]]*\]))?/g) ?? []).join("\t"),
+  },
+];
+
+/** Heap taken by a line and by a cell, measured and rounded up. */
+const BYTES_PER_LINE = 500;
+const BYTES_PER_CELL = 70;
+const LONGEST_LINE = 100_000;
+
+/** Cuts text into cells, by whichever separator shows the best header and the most regular rows. */
+export function splitText(utf8: Buffer, headings: Headings): Sheet {
+  checkTableSize(utf8);
+  const text = utf8.toString().split(/\r*\n|[\r\u0085\u2028]/);
+  const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(text[0])?.[1];
+  if (declared !== undefined) text[0] = "";
+  const named = LAYOUTS.find(({ delimiter }) => delimiter === declared);
+  const layouts =
+    declared === undefined || declared === " "
+      ? LAYOUTS
+      : [named ?? { name: `"${declared}"`, delimiter: declared }];
+
+  const sample = text.filter((line) => /[\p{L}\p{N}]/u.test(line)).slice(0, HEADER_SEARCH_LINES);
+  const fits = layouts.map((layout) => fit(cut(sample, layout), headings));
+  const layout = layouts[fits.indexOf(Math.max(...fits))];
+  return {
+    layout: `separated by ${layout.name}`,
+    lines: cut(text, layout),
+    isSpaced: layout.retab !== undefined,
+  };
+}
+
+function fit(lines: readonly Line[], headings: Headings): number {
+  const { at, score } = findHeader(lines, headings);
+  const width = lines.at(at)?.cells.length ?? 0;
+  const regular = lines
+    .slice(at)
+    .filter(({ cells }) => cells.length === width || cells.length === width + 1);
+  return score + regular.length / (lines.length + 1);
+}
+
+function checkTableSize(utf8: Buffer): void {
+  let [lines, cells, start] = [0, 0, 0];
+  for (let at = 0; at <= utf8.length; at++) {
+    const byte = at < utf8.length ? utf8[at] : 10;
+    if (byte === 44 || byte === 59 || byte === 9 || (byte === 32 && utf8[at - 1] !== 32)) cells++;
+    if (byte !== 10 && byte !== 13) continue;
+    if (at - start > LONGEST_LINE) {
+      throw new InputError(
+        `a line is longer than the limit of ${LONGEST_LINE} bytes. A life table has one row for each age.`,
+      );
+    }
+    if (at > start) lines++;
+    else cells++;
+    start = at + 1;
+  }
+  if (lines > MAX_GROUP_AGES + 1) throw new InputError(TOO_MANY_GROUP_AGES);
+  requireHeap(2 * utf8.length + lines * BYTES_PER_LINE + cells * BYTES_PER_CELL);
+}
+
+/** A quoted cell may run over so many lines. A quote that is still open then is taken as text. */
+const MOST_LINES_IN_A_CELL = 8;
+
+/** Record by record, so that a stray quote in a title or a note cannot swallow the table. */
+function cut(text: readonly string[], { delimiter, retab }: Layout): Line[] {
+  const lines: Line[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const number = at + 1;
+    const line = retab?.(text[at]) ?? text[at];
+    let cells = line.includes('"') ? unquote(line, delimiter) : undefined;
+    for (
+      let more = 1;
+      !cells && !retab && line.includes('"') && more < MOST_LINES_IN_A_CELL;
+      more++
+    ) {
+      cells = unquote(text.slice(at, at + more + 1).join(" "), delimiter, true);
+      if (cells) at += more;
+    }
+    const tidy = tidyCells(cells ?? line.split(delimiter));
+    if (tidy.length > 0) lines.push({ number, cells: tidy });
+  }
+  return lines;
+}
+
+function unquote(record: string, delimiter: string, isStrict = false): string[] | undefined {
+  try {
+    return parse(record, { delimiter, relax_quotes: !isStrict, trim: delimiter !== "\t" }).at(0);
+  } catch (error) {
+    if (error instanceof CsvError) return undefined;
+    throw error;
+  }
+}
+
+/** Trims every cell, also of invisible marks, and drops the empty ones at the end. */
+export function tidyCells<T>(cells: readonly (string | T)[]): (string | T)[] {
+  const trimmed = cells.map((cell) =>
+    typeof cell === "string"
+      ? cell
+          .replace(/[\u200b\u200e\u200f\ufeff]/g, "")
+          .trim()
+          .normalize()
+      : cell,
+  );
+  return trimmed.slice(0, trimmed.findLastIndex((cell) => cell !== "") + 1);
+}

@@ -1,0 +1,111 @@
+import { describe, InputError } from "../../model/errors.js";
+import { LARGEST_NUMBER } from "../../model/limits.js";
+import { parseFraction } from "../../model/numbers.js";
+import type { Column } from "./headings.js";
+import type { Cell, Line } from "./options.js";
+
+type Mark = "point" | "comma";
+
+const BLANK = /^(?:|na|n\/a|#n\/a|<na>|null|none|[-–—.])$/i;
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === undefined || (typeof cell === "string" && BLANK.test(cell));
+}
+
+/** Strips what spreadsheets put around a number, and spaces or apostrophes between thousands. */
+export function bare(text: string): string {
+  return text
+    .normalize("NFKC")
+    .replace(/^'|^="(.*)"$/, "$1")
+    .replace(/\u2212/g, "-")
+    .replace(/\s*%$/, "")
+    .replace(/^[+-]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?!\d)/, (whole) => whole.replace(/[ '’]/g, ""));
+}
+
+/** The number if `mark` is the decimal mark and the other one separates thousands. */
+function readAs(text: string, mark: Mark): number | undefined {
+  const pointed =
+    mark === "point" ? text : text.replace(/[.,]/g, (sign) => (sign === "," ? "." : ","));
+  const isGrouped = /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/.test(pointed);
+  return parseFraction(isGrouped ? pointed.replaceAll(",", "") : pointed);
+}
+
+export function looksNumeric(cell: Cell | undefined): boolean {
+  if (typeof cell !== "string") return cell !== undefined;
+  return (readAs(bare(cell), "point") ?? readAs(bare(cell), "comma")) !== undefined;
+}
+
+/** Reads the numbers of one table. Its other cells settle what 1,234 means, where they can. */
+export class NumberReader {
+  private readonly given: Mark | undefined;
+  /** The decimal marks that some cell proves, and those that one proves beside grouped thousands. */
+  private readonly proved = new Set<Mark>();
+  private readonly grouping = new Set<Mark>();
+
+  constructor(rows: readonly Line[], columns: readonly Column[], given: Mark | undefined) {
+    this.given = given;
+    for (const { cells } of rows) {
+      for (const { index } of columns) {
+        const cell = cells.at(index);
+        if (typeof cell !== "string") continue;
+        const text = bare(cell);
+        const [point, comma] = [readAs(text, "point"), readAs(text, "comma")];
+        if ((point === undefined) === (comma === undefined)) continue;
+        const mark = point === undefined ? "comma" : "point";
+        this.proved.add(mark);
+        if (text.includes(mark === "point" ? "," : ".")) this.grouping.add(mark);
+      }
+    }
+  }
+
+  get usesDecimalCommas(): boolean {
+    return this.given === "comma" || this.proved.has("comma");
+  }
+
+  /** A finite number of 0 or more. */
+  read({ number, cells }: Line, { index, heading }: Column): number {
+    const cell = cells.at(index) ?? "";
+    const refuse = (problem: string): never => {
+      throw new InputError(`line ${number}, column ${describe(heading)}: ${problem}`);
+    };
+    if (isBlank(cell))
+      refuse(
+        "the number is missing. Fill it in, with 0 if that is meant; if the file is cut off, save it again.",
+      );
+    const plain = typeof cell === "number" ? cell : this.parse(bare(cell), refuse);
+    const isPercent = String(cell).endsWith("%") || /%|percent/i.test(heading);
+    const value = isPercent ? Number((plain / 100).toPrecision(15)) : plain;
+    if (!Number.isFinite(value)) refuse(`${describe(cell)} is not finite. Give a finite number.`);
+    if (value < 0) refuse(`${describe(cell)} is negative. It must be 0 or more.`);
+    if (value > LARGEST_NUMBER)
+      refuse(`${describe(cell)} is above the limit of 1e100. Choose larger units.`);
+    return value;
+  }
+
+  private parse(text: string, refuse: (problem: string) => never): number {
+    const readings = { point: readAs(text, "point"), comma: readAs(text, "comma") };
+    const { point, comma } = readings;
+    if (point === undefined || comma === undefined || Object.is(point, comma)) {
+      return (
+        point ??
+        comma ??
+        refuse(`${describe(text)} is not a number. Write one such as 0.5, 0,5, 50% or 1/2.`)
+      );
+    }
+    const mark = this.given ?? this.settle(text.includes(",") ? "comma" : "point");
+    return (
+      (mark && readings[mark]) ??
+      refuse(
+        `${describe(text)} could be ${point} or ${comma}. Say which with --decimal point or --decimal comma.`,
+      )
+    );
+  }
+
+  /** The decimal mark, for a cell whose one `sign` could also separate thousands. */
+  private settle(sign: Mark): Mark | undefined {
+    const other = sign === "point" ? "comma" : "point";
+    if (!this.proved.has(other))
+      return sign === "point" || this.proved.has(sign) ? sign : undefined;
+    return this.grouping.has(other) && !this.proved.has(sign) ? other : undefined;
+  }
+}

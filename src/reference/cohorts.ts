@@ -1,0 +1,41 @@
+import { recruitsAt } from "../model/curves.js";
+import { LARGEST_NUMBER } from "../model/limits.js";
+import type { Group, Model } from "../model/types.js";
+
+/** Ages a cohort year by year, taking all of it at `harvestAge`. */
+export function ageCohort(
+  { survival, fecundity, value, plusGroupSurvival }: Group,
+  recruits: number,
+  harvestAge = Infinity,
+): { stock: number[]; harvest: number[]; spawning: number; worth: number } {
+  const stock = Array.from(value, () => 0);
+  const harvest = [...stock];
+  let [spawning, worth] = [0, 0];
+  for (let j = 0; j < value.length; j++) {
+    const arriving = j === 0 ? recruits : survival[j - 1] * stock[j - 1];
+    if (j === harvestAge) harvest[j] = arriving;
+    else stock[j] = j + 1 === value.length ? arriving / (1 - plusGroupSurvival) : arriving;
+    spawning += fecundity[j] * stock[j];
+    worth += value[j] * harvest[j];
+  }
+  return { stock, harvest, spawning, worth };
+}
+
+/** ā_F by plain bisection, from below: the last aggregate that unharvested cohorts replace. */
+export function feasibleLimit({ groups, curves }: Model): number {
+  const perRecruit = groups.map((group) => ageCohort(group, 1).spawning);
+  const isReplaced = (a: number): boolean =>
+    recruitsAt(curves, a).values.reduce((sum, f, i) => sum + f * perRecruit[i], 0) >= a;
+  let [low, high] = [1 / LARGEST_NUMBER, LARGEST_NUMBER];
+  for (;;) {
+    const middle = high > 2 * low ? Math.sqrt(low * high) : (low + high) / 2;
+    if (middle <= low || middle >= high) return low;
+    if (isReplaced(middle)) low = middle;
+    else high = middle;
+  }
+}
+
+export function unharvestedStock({ groups, curves }: Model, aggregate: number): number[][] {
+  const { values } = recruitsAt(curves, aggregate);
+  return groups.map((group, i) => ageCohort(group, values[i]).stock);
+}

@@ -1,0 +1,48 @@
+import loadGlpk, { type LP } from "glpk.js/node";
+import type { Backend, LinearProgram } from "./backend.js";
+
+export async function load(): Promise<Backend> {
+  const glpk = await loadGlpk();
+
+  const convert = ({ objective, lower, rowStart, columns, entries }: LinearProgram): LP => {
+    const names = objective.map((_, column) => `c${column}`);
+    const subjectTo = rowStart.slice(1).map((end, row) => {
+      const vars = [];
+      for (let k = rowStart[row]; k < end; k++)
+        vars.push({ name: names[columns[k]], coef: entries[k] });
+      return { name: `r${row}`, vars, bnds: { type: glpk.GLP_FX, lb: 0, ub: 0 } };
+    });
+    const vars = objective.map((coef, column) => ({ name: names[column], coef }));
+    return {
+      name: "P",
+      objective: { direction: glpk.GLP_MAX, name: "yield", vars },
+      subjectTo,
+      ...(lower && {
+        bounds: lower.map((lb, k) => ({ name: names[k], type: glpk.GLP_LO, lb, ub: 0 })),
+      }),
+    };
+  };
+
+  return {
+    stockBits: 16, // its tolerances are 1e-7 and cannot be set
+    withProgram(program, { seconds, presolve = false }, use) {
+      const lp = convert(program);
+      // Presolve is off by default because it passes violations of up to about 1e-3 as optimal.
+      const options = {
+        msglev: glpk.GLP_MSG_OFF,
+        presol: presolve,
+        ...(seconds && { tmlim: seconds }),
+      };
+      return use((rightSide) => {
+        lp.subjectTo.forEach(({ bnds }, row) => (bnds.lb = bnds.ub = rightSide[row]));
+        const { status, vars, dual } = glpk.solve(lp, options).result;
+        if (status !== glpk.GLP_OPT) return { status: "failed", reason: `GLPK status ${status}` };
+        return {
+          status: "optimal",
+          values: lp.objective.vars.map(({ name }) => vars[name]),
+          duals: dual && lp.subjectTo.map(({ name }) => dual[name]),
+        };
+      });
+    },
+  };
+}

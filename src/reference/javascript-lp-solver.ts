@@ -1,0 +1,64 @@
+import solverModule from "javascript-lp-solver";
+import type { Backend, LinearProgram } from "./backend.js";
+
+type Terms = Record<string, number>;
+
+/** The part of the library that is used. Its own types do not resolve under NodeNext. */
+interface Library {
+  Solve(
+    model: object,
+    precision: undefined,
+    full: true,
+  ): { feasible: boolean; bounded: boolean; solutionSet: Partial<Terms> };
+}
+
+/** The columns, and what their lower bounds take from each row: the library's variables start at 0. */
+function convert({ objective, lower, rowStart, columns, entries }: LinearProgram): {
+  variables: Record<string, Terms>;
+  shifts: number[];
+} {
+  const terms = objective.map((coefficient): Terms => ({ yield: coefficient }));
+  const shifts = rowStart.slice(1).map((end, row) => {
+    let shift = 0;
+    for (let k = rowStart[row]; k < end; k++) {
+      terms[columns[k]][`r${row}`] = entries[k];
+      shift += entries[k] * (lower?.[columns[k]] ?? 0);
+    }
+    return shift;
+  });
+  return { variables: Object.fromEntries(terms.map((column, k) => [`c${k}`, column])), shifts };
+}
+
+export function load(): Promise<Backend> {
+  const library = solverModule as unknown as Library;
+  return Promise.resolve({
+    stockBits: 6, // it rounds to 8 decimals, and finds larger problems infeasible
+    withProgram(program, _, use) {
+      const { variables, shifts } = convert(program);
+      return use((rightSide) => {
+        const constraints = Object.fromEntries(
+          rightSide.map((b, row) => [`r${row}`, { equal: b - shifts[row] }]),
+        );
+        // Its presolve takes 1e10 for infinity, and its short result leaves out zeros.
+        const model = {
+          optimize: "yield",
+          opType: "max",
+          constraints,
+          variables,
+          options: { presolve: false },
+        };
+        const { feasible, bounded, solutionSet } = library.Solve(model, undefined, true);
+        if (!feasible || !bounded) {
+          return {
+            status: "failed",
+            reason: `javascript-lp-solver says ${feasible ? "unbounded" : "infeasible"}`,
+          };
+        }
+        const values = program.objective.map(
+          (_, k) => (solutionSet[`c${k}`] ?? 0) + (program.lower?.[k] ?? 0),
+        );
+        return { status: "optimal", values };
+      });
+    },
+  });
+}

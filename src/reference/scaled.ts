@@ -1,0 +1,127 @@
+import { recruitsAt } from "../model/curves.js";
+import type { Harvest, Model } from "../model/types.js";
+import type { LinearProgram, LpSolver } from "./backend.js";
+import { naiveProgram, naiveRightSide } from "./program.js";
+
+/** The largest cost becomes about 2^9. GLPK would scale anything above 1000 back down. */
+const COST_BITS = 9;
+
+/** A scaled entry this small changes no sum, but it can wreck a factorisation. */
+const NEGLIGIBLE_ENTRY = 2 ** -60;
+
+/** A solution that breaks a row or a bound by more than this share of a full stock is refused. */
+const RESIDUAL_LIMIT = 1e-9;
+
+/** number · 2^exponent, also where that power alone is out of range. */
+function shift(number: number, exponent: number): number {
+  if (number === 0) return 0;
+  const half = Math.trunc(exponent / 2);
+  return number * 2 ** half * 2 ** (exponent - half);
+}
+
+export type Solution =
+  | { readonly status: "optimal"; readonly value: number; readonly columns: ArrayLike<number> }
+  | { readonly status: "failed"; readonly reason: string };
+
+/** P(a) with every row and column rescaled by a power of two, which loses no digit. */
+export class ScaledProgram {
+  readonly program: LinearProgram;
+  /** About what each unharvested stock comes to. */
+  readonly fullStock: number;
+  private readonly model: Model;
+  /** Row k, and both columns of cell k, count in units of 2^units[k]. The last is the aggregate's. */
+  private readonly units: number[] = [];
+  private readonly costUnit: number;
+
+  /** `limit` is ā_F. `floor` gives the least stock of each cell. */
+  constructor(model: Model, limit: number, stockBits: number, floor?: readonly number[]) {
+    const { units } = this;
+    const { start, survival } = model.cells;
+    this.model = model;
+    this.fullStock = 2 ** stockBits;
+    // The sizes are followed as logarithms, since the stocks themselves may underflow.
+    recruitsAt(model.curves, limit).values.forEach((recruits, i) => {
+      let size = Math.log2(recruits || Number.MIN_VALUE);
+      for (let k = start[i]; k < start[i + 1]; size += Math.log2(survival[k++])) {
+        units.push(Math.round(size) - stockBits);
+      }
+    });
+    units.push(Math.round(Math.log2(limit)) - stockBits);
+
+    const { objective, rowStart, columns, entries } = naiveProgram(model);
+    const largest = objective.reduce(
+      (most, c, k) => Math.max(most, Math.log2(c) + units[k >> 1]),
+      -Infinity,
+    );
+    this.costUnit = largest > -Infinity ? Math.round(largest) - Math.min(COST_BITS, stockBits) : 0;
+    const kept = { rowStart: [0], columns: [] as number[], entries: [] as number[] };
+    for (let row = 0; row + 1 < rowStart.length; row++) {
+      for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
+        const entry = shift(entries[k], units[columns[k] >> 1] - units[row]);
+        if (Math.abs(entry) < NEGLIGIBLE_ENTRY) continue;
+        kept.columns.push(columns[k]);
+        kept.entries.push(entry);
+      }
+      kept.rowStart.push(kept.columns.length);
+    }
+    this.program = {
+      ...kept,
+      objective: objective.map((c, k) => shift(c, units[k >> 1] - this.costUnit)),
+      lower: floor?.flatMap((least, k) => [0, shift(least, -units[k])]),
+    };
+  }
+
+  rightSide(aggregate: number): number[] {
+    return naiveRightSide(this.model, aggregate).map((b, row) => shift(b, -this.units[row]));
+  }
+
+  /** A yield in the units of the scaled objective. */
+  scaleYield(value: number): number {
+    return shift(value, -this.costUnit);
+  }
+
+  /** Solves P(a). Neither the library's "optimal" nor its objective is taken on trust. */
+  solveAt(solve: LpSolver, aggregate: number): Solution {
+    const rightSide = this.rightSide(aggregate);
+    const result = solve(rightSide);
+    if (result.status === "failed") return result;
+    const { values } = result;
+    const residual = worstViolation(this.program, rightSide, values) / this.fullStock;
+    if (!(residual <= RESIDUAL_LIMIT)) {
+      return {
+        status: "failed",
+        reason: `"optimal" with a residual of ${residual.toExponential(1)}`,
+      };
+    }
+    const scaled = this.program.objective.reduce((sum, c, k) => sum + c * values[k], 0);
+    return { status: "optimal", value: shift(scaled, this.costUnit), columns: values };
+  }
+
+  /** A solution in the model's own units. */
+  read(columns: ArrayLike<number>, aggregate: number, objective: number): Harvest {
+    const { groups, cells } = this.model;
+    const rows = (offset: number): number[][] =>
+      groups.map(({ value }, i) =>
+        Array.from(value, (_, j) => {
+          const k = cells.start[i] + j;
+          return shift(Math.max(0, columns[2 * k + offset]), this.units[k]);
+        }),
+      );
+    return { objective, aggregate, harvest: rows(0), stock: rows(1) };
+  }
+}
+
+export function worstViolation(
+  { lower, rowStart, columns, entries }: LinearProgram,
+  rightSide: readonly number[],
+  values: ArrayLike<number>,
+): number {
+  let worst = 0;
+  for (let k = 0; k < values.length; k++) worst = Math.max(worst, (lower?.[k] ?? 0) - values[k]);
+  rightSide.forEach((b, row) => {
+    let sum = -b;
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) sum += entries[k] * values[columns[k]];
+    worst = Math.max(worst, Math.abs(sum));
+  });
+  return worst;
+}

@@ -1,0 +1,90 @@
+import type { Harvest, Model } from "../model/types.js";
+import type { Backend, LpOptions } from "./backend.js";
+import { feasibleLimit, unharvestedStock } from "./cohorts.js";
+import { ScaledProgram } from "./scaled.js";
+import { type Sample, secantBound } from "./secants.js";
+
+/** Refinement ends here even if the bracket is still wide, as it does when the LPs are noisy. */
+const MOST_REFINEMENTS = 60;
+const MOST_FAILED_REFINEMENTS = 3;
+
+export interface SearchOptions extends LpOptions {
+  /** Evenly spaced aggregates, both ends included. */
+  readonly gridPoints: number;
+  /** Refine until the bracket is this narrow, relative to its ends. The plain grid has no such aim. */
+  readonly width?: number;
+  /** Every stock must stay at this share of the unharvested one, or above. */
+  readonly keep?: number;
+}
+
+export type Reference =
+  | {
+      readonly status: "solved";
+      /** The plain grid's points, and the best of them. */
+      readonly grid: readonly Sample[];
+      readonly gridValue: number;
+      /** The optimum lies in [best.objective, upper], if the LP solver was right. */
+      readonly best: Harvest;
+      readonly upper: number;
+      readonly solves: number;
+      readonly failedSolves: number;
+    }
+  | { readonly status: "failed"; readonly reason: string };
+
+/** A grid over a with a generic solver on each P(a), and then a search around its best point. */
+export function searchReference(model: Model, backend: Backend, options: SearchOptions): Reference {
+  const { gridPoints, width, keep = 0 } = options;
+  const end = feasibleLimit(model);
+  const start = keep * end;
+  const floor =
+    keep > 0
+      ? unharvestedStock(model, end)
+          .flat()
+          .map((x) => keep * x)
+      : undefined;
+  const scaled = new ScaledProgram(model, end, backend.stockBits, floor);
+
+  return backend.withProgram(scaled.program, options, (solve): Reference => {
+    const samples: Sample[] = [];
+    const failures: string[] = [];
+    let best = undefined as (Sample & { columns: ArrayLike<number> }) | undefined;
+    const sample = (aggregate: number): boolean => {
+      const solution = scaled.solveAt(solve, aggregate);
+      if (solution.status === "failed") {
+        failures.push(solution.reason);
+        return false;
+      }
+      const { value, columns } = solution;
+      if (!best || value > best.value) best = { aggregate, value, columns };
+      const place = samples.findLastIndex((other) => other.aggregate < aggregate) + 1;
+      samples.splice(place, 0, { aggregate, value });
+      return true;
+    };
+
+    for (let k = 0; k < gridPoints; k++) {
+      const share = k / (gridPoints - 1);
+      sample(start * (1 - share) + end * share);
+    }
+    if (!best) return { status: "failed", reason: `no grid point was solved: ${failures[0]}` };
+    const grid = [...samples];
+    const gridValue = best.value;
+
+    let { bound, next } = secantBound(samples, start, end);
+    for (let step = 0, failed = 0; width !== undefined && step < MOST_REFINEMENTS; step++) {
+      const isKnown = samples.some(({ aggregate }) => aggregate === next);
+      if (bound - best.value <= width * best.value || isKnown) break;
+      if (sample(next)) ({ bound, next } = secantBound(samples, start, end));
+      else if (++failed > MOST_FAILED_REFINEMENTS) break;
+      else next += (best.aggregate - next) / 3;
+    }
+    return {
+      status: "solved",
+      grid,
+      gridValue,
+      best: scaled.read(best.columns, best.aggregate, best.value),
+      upper: bound,
+      solves: samples.length + failures.length,
+      failedSolves: failures.length,
+    };
+  });
+}

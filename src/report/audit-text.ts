@@ -1,0 +1,72 @@
+import { REFERENCE_STATUSES, VERDICTS } from "../audit/row.js";
+import { type AuditSummary, LEAST_CONFIRMED_SHARE, type Tally } from "../audit/summary.js";
+import { percent, printable, textTable, tiny } from "./text.js";
+
+function counts(tallied: Readonly<Record<string, number>>, keys: readonly string[]): string {
+  return keys
+    .filter((key, k) => k === 0 || tallied[key] > 0)
+    .map((key) => `${tallied[key]} ${key}`)
+    .join(", ");
+}
+
+export function auditVerdictLines({
+  total,
+  generated,
+  comparedEnough,
+  referenceFaults,
+}: AuditSummary): string[] {
+  return [
+    `Cases: ${counts(total.verdicts, VERDICTS)}.`,
+    `Reference: ${counts(total.reference, REFERENCE_STATUSES)}.`,
+    ...referenceFaults.map((row) => printable(`Case ${row.case}: ${row.reason}`)),
+    ...(comparedEnough
+      ? []
+      : [
+          `The reference confirmed only ${percent(generated.reference.confirmed / generated.cases)} of the generated cases. Under ${percent(LEAST_CONFIRMED_SHARE)}, the run has compared too little to pass.`,
+        ]),
+  ];
+}
+
+export function describeAudit(summary: AuditSummary): string {
+  const row = (name: string, tally: Tally): string[] => [
+    name,
+    ...[tally.cases, tally.verdicts.passed, tally.reference.confirmed].map(String),
+    tiny(tally.worstGap),
+  ];
+  const table = textTable([
+    [summary.generated.cases > 0 ? "family" : "model", "cases", "passed", "confirmed", "worst gap"],
+    ...[...summary.families].map(([name, tally]) => row(name, tally)),
+    row("all", summary.total),
+  ]);
+  return `${table}\n${auditVerdictLines(summary).join("\n")}\n`;
+}
+
+/** What `--json` prints. */
+export function auditCounts({
+  total,
+  families,
+  comparedEnough,
+}: AuditSummary): Record<string, unknown> {
+  const countsOf = ({
+    cases,
+    failed,
+    verdicts,
+    reference,
+    worstGap,
+  }: Tally): Record<string, unknown> => ({
+    cases,
+    passed: verdicts.passed,
+    failed,
+    inconclusive: verdicts.inconclusive,
+    wrong: verdicts.wrong,
+    crashed: verdicts.crashed,
+    timedOut: verdicts["timed-out"],
+    confirmed: reference.confirmed,
+    worstGap,
+  });
+  return {
+    ...countsOf(total),
+    comparedEnough,
+    families: [...families].map(([family, tally]) => ({ family, ...countsOf(tally) })),
+  };
+}

@@ -1,0 +1,118 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { buffer } from "node:stream/consumers";
+import type { Config, TopLevelSpec } from "vega-lite";
+import { InputError } from "../model/errors.js";
+
+export type Chart = TopLevelSpec;
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. Shapes and dashes repeat them for grey. */
+export const COLOURS = [
+  "#000000",
+  "#D55E00",
+  "#0072B2",
+  "#009E73",
+  "#CC79A7",
+  "#E69F00",
+  "#56B4E9",
+  "#777777",
+];
+export const SHAPES = [
+  "circle",
+  "square",
+  "triangle-up",
+  "diamond",
+  "triangle-down",
+  "cross",
+  "triangle-left",
+  "triangle-right",
+];
+export const DASHES = [
+  [1, 0],
+  [5, 2],
+  [1.5, 1.5],
+  [6, 2, 1.5, 2],
+  [3, 3],
+  [9, 2],
+  [1, 3],
+  [4, 1, 1, 1, 1, 1],
+];
+
+/** In points. With its axis, a panel fills one column of a two-column page at full size. */
+export const PANEL = { width: 195, height: 135 };
+
+const FONT = "DejaVu Sans";
+const LETTERING = { labelFontSize: 7, titleFontSize: 7.5, titleFontWeight: "normal" } as const;
+
+const STYLE: Config = {
+  font: `${FONT}, Verdana, sans-serif`,
+  background: "white",
+  padding: 4,
+  view: { stroke: null },
+  axis: {
+    ...LETTERING,
+    gridColor: "#e8e8e8",
+    gridWidth: 0.5,
+    tickSize: 3,
+    domainColor: "#444",
+    tickColor: "#444",
+  },
+  legend: {
+    ...LETTERING,
+    orient: "bottom",
+    title: null,
+    offset: 6,
+    rowPadding: 1,
+    labelLimit: 150,
+  },
+  title: { fontSize: 8, fontWeight: "normal", anchor: "start" },
+  line: { strokeWidth: 1.1 },
+};
+
+/** The libraries take a third of a second to load, so they wait until a chart is drawn. */
+export async function toSvg(chart: Chart): Promise<string> {
+  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  vega.resetSVGDefIds();
+  const logger = vega.logger(vega.Error);
+  const view = new vega.View(vega.parse(compile(chart, { config: STYLE, logger }).spec), {
+    renderer: "none",
+    logger,
+  });
+  const svg = await view.toSVG();
+  view.finalize();
+  return svg;
+}
+
+export async function toPdf(svg: string): Promise<Uint8Array> {
+  const [{ default: Document }, { default: draw }] = await Promise.all([
+    import("pdfkit"),
+    import("svg-to-pdfkit"),
+  ]);
+  const size = ["width", "height"].map((side) =>
+    Number(new RegExp(`${side}="([\\d.]+)"`).exec(svg)?.[1]),
+  );
+  // A fixed date makes the file the same each time.
+  const document = new Document({
+    size,
+    margin: 0,
+    info: { CreationDate: new Date(0), Creator: "leslie-harvest" },
+  });
+  document.registerFont(
+    FONT,
+    createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"),
+  );
+  draw(document, svg, 0, 0, { assumePt: true, fontCallback: () => FONT });
+  document.end();
+  return buffer(document);
+}
+
+export function checkChartFile(file: string | undefined): void {
+  if (file === undefined || [".svg", ".pdf"].includes(path.extname(file).toLowerCase())) return;
+  throw new InputError(`--plot ${file}: the format is not known. End the name in .svg or .pdf.`);
+}
+
+/** A chart in the format that a file's name asks for. */
+export async function renderFor(file: string, chart: Chart): Promise<string | Uint8Array> {
+  const svg = await toSvg(chart);
+  return path.extname(file).toLowerCase() === ".pdf" ? toPdf(svg) : svg;
+}

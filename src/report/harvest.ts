@@ -1,0 +1,35 @@
+import { ageLabel, groupLabel } from "../model/serialise.js";
+import type { Harvest, Model } from "../model/types.js";
+import { percent, significant, textTable } from "./text.js";
+
+const MOST_ROWS = 40;
+
+/** Which ages of which groups to take, and how much of each. */
+export function harvestTable(model: Model, { harvest, stock }: Harvest): string {
+  const rows = [["group", "age", "harvest", "of that age", "yield"]];
+  let count = 0;
+  model.groups.forEach(({ value }, i) => {
+    const before = count;
+    harvest[i].forEach((taken, j) => {
+      if (taken === 0 || ++count > MOST_ROWS) return;
+      const share = stock[i][j] === 0 ? "all" : percent(taken / (taken + stock[i][j]));
+      rows.push([
+        groupLabel(model, i),
+        ageLabel(model, i, j),
+        significant(taken),
+        share,
+        significant(taken * value[j]),
+      ]);
+    });
+    if (count === before && ++count <= MOST_ROWS)
+      rows.push([groupLabel(model, i), "", "none", "", ""]);
+  });
+  return (
+    textTable(rows) +
+    (count > MOST_ROWS ? `… and ${count - MOST_ROWS} more rows, which --json gives.\n` : "")
+  );
+}
+
+export const SUPREMUM_NOTE =
+  "This yield is a supremum, not a maximum: at steepness 1 it rises until no spawners are left.\n" +
+  "The harvest shown leaves a vanishing number of them.\n";

@@ -1,0 +1,45 @@
+/** A number to so many significant digits, without trailing zeros. */
+export function significant(number: number, digits = 7): string {
+  if (!Number.isFinite(number))
+    return Number.isNaN(number) ? "undefined" : `${number < 0 ? "−" : ""}∞`;
+  const rounded = Number(number.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const isPlain = size === 0 || (size >= 1e-4 && size < 1e10);
+  return isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
+}
+
+/** A gap or a residual. */
+export function tiny(number: number): string {
+  return number === 0 ? "0" : number.toExponential(1).replace("e+", "e");
+}
+
+export function percent(share: number, digits = 3): string {
+  const rounded = significant(100 * share, digits);
+  return `${rounded === "100" && share !== 1 ? significant(100 * share, 12) : rounded}%`;
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`;
+}
+
+/** A user's text with nothing in it that a terminal or a one-line format would act on. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e]+/gu, " ");
+}
+
+/** Columns for a terminal. `align` has "l" or "r" for each; the rest go right. */
+export function textTable(rows: readonly (readonly string[])[], align = "l"): string {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = cells[0].map((_, k) =>
+    cells.reduce((most, row) => Math.max(most, row[k].length), 0),
+  );
+  const pad = (cell: string, k: number): string =>
+    align[k] === "l" ? cell.padEnd(widths[k]) : cell.padStart(widths[k]);
+  return cells.map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
+}
+
+/** "{1, 2, 3}", cut short if it is long. */
+export function setOf(members: readonly (string | number)[], most = 20): string {
+  if (members.length === 0) return "∅";
+  return `{${members.slice(0, most).join(", ")}${members.length > most ? `, … (${members.length} in all)` : ""}}`;
+}

@@ -1,0 +1,160 @@
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { digest, withoutPaths } from "./provenance.js";
+import { type Attempt, delayOf } from "./worker.js";
+
+/** So much of the end of a candidate's standard error is kept. */
+const KEPT_ERROR_LENGTH = 2000;
+/** An answer has two numbers for each of the model's three, so one this much longer is rubbish. */
+const LONGEST_ANSWER = { bytesPerModelByte: 100, extraBytes: 1 << 20 };
+/** After a failure, a dying candidate gets this long to finish its last words. */
+const LAST_WORDS_MS = 100;
+
+const IS_WINDOWS = process.platform === "win32";
+const SCRIPT = /\.(?:py|r|jl|[cm]?[jt]s|sh|m|rb|pl|jar|exe)$/i;
+
+/** A command with the scripts and programs that it names, so that editing one makes a different run. */
+export function candidateIdentity(command: string): { command: string; fingerprint: string } {
+  const words = command.match(/"[^"]*"|'[^']*'|[^\s;&|<>]+/g) ?? [];
+  const code = words
+    .map((word) => word.replace(/^(["'])(.*)\1$/s, "$2"))
+    .filter(
+      (file, k) =>
+        (SCRIPT.test(file) || k === 0) && fs.existsSync(file) && fs.statSync(file).isFile(),
+    )
+    .map((file) => fs.readFileSync(file));
+  return { command: withoutPaths(command), fingerprint: digest([command, ...code]) };
+}
+
+/** One start of the command, in a process group of its own so that its children end with it. */
+class Session {
+  errors = "";
+  output = "";
+  ending: string | undefined;
+  onChange: (() => void) | undefined;
+  private readonly child: ChildProcessWithoutNullStreams;
+  private readonly guard: ReturnType<typeof spawn> | undefined;
+  private readonly onExit = (): void => this.kill();
+
+  constructor(command: string) {
+    const child = spawn(command, { shell: true, detached: !IS_WINDOWS });
+    this.child = child;
+    const end = (ending: string): void => {
+      this.ending ??= ending;
+      this.onChange?.();
+    };
+    const ended = (code: number | null, signal: string | null): string =>
+      signal ? `it was ended by ${signal}` : `it exited with code ${String(code)}`;
+    child.on("error", (error) => end(`it could not start (${error.message})`));
+    child.on("close", (code, signal) => end(ended(code, signal)));
+    child.stdin.on("error", () => undefined); // its exit is what gets reported
+    child.stdout.setEncoding("utf8").on("data", (text: string) => {
+      this.output += text;
+      if (this.onChange) this.onChange();
+      else child.stdout.pause();
+    });
+    child.stderr.setEncoding("utf8").on("data", (text: string) => {
+      this.errors = (this.errors + text).slice(-KEPT_ERROR_LENGTH);
+    });
+    process.once("exit", this.onExit);
+    // kill -9 runs no exit hook here, but it closes this pipe, and the guard then ends the group.
+    if (!IS_WINDOWS && child.pid !== undefined) {
+      const script = `read line; kill -9 -${child.pid}`;
+      this.guard = spawn("/bin/sh", ["-c", script], {
+        detached: true,
+        stdio: ["pipe", "ignore", "ignore"],
+      });
+    }
+  }
+
+  send(line: string): void {
+    this.child.stdout.resume();
+    this.child.stdin.write(line);
+  }
+
+  /** Closes its input, which asks it to finish, and ends it if it does not. */
+  async stop(): Promise<void> {
+    this.child.stdin.end();
+    if (this.ending === undefined) {
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, LAST_WORDS_MS);
+        this.onChange = () => {
+          this.output = "";
+          if (this.ending === undefined) return;
+          clearTimeout(timer);
+          resolve();
+        };
+      });
+    }
+    this.kill();
+  }
+
+  private kill(): void {
+    const { pid, stdin, stdout, stderr } = this.child;
+    process.off("exit", this.onExit);
+    this.guard?.kill("SIGKILL");
+    for (const stream of [stdin, stdout, stderr]) stream.destroy();
+    if (pid === undefined) return;
+    try {
+      if (IS_WINDOWS) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+      else process.kill(-pid, "SIGKILL");
+    } catch {
+      // It has ended already.
+    }
+  }
+}
+
+/** An outside solver: one model a line in, one answer a line out. It is restarted after a failure. */
+export class Candidate {
+  private readonly command: string;
+  private session: Session | undefined;
+
+  constructor(command: string) {
+    this.command = command;
+  }
+
+  /** Sends a line, which must end in a newline, and waits for the line that answers it. */
+  async ask(line: string, seconds: number): Promise<Attempt<string>> {
+    const wasRunning = this.session !== undefined;
+    const session = (this.session ??= new Session(this.command));
+    if (wasRunning) session.errors = "";
+    const longest = LONGEST_ANSWER.extraBytes + LONGEST_ANSWER.bytesPerModelByte * line.length;
+    return new Promise((resolve) => {
+      const finish = (attempt: Attempt<string>): void => {
+        clearTimeout(timer);
+        session.onChange = undefined;
+        resolve(attempt);
+      };
+      const message = `no answer within ${Number(seconds.toPrecision(3))} s (does it flush its output?)`;
+      const timer = setTimeout(() => finish({ status: "timed-out", message }), delayOf(seconds));
+      const look = (): void => {
+        const output = session.output.trimStart();
+        const end = output.indexOf("\n");
+        if (end >= 0) {
+          session.output = output.slice(end + 1);
+          finish({ status: "done", value: output.slice(0, end) });
+        } else if (session.ending !== undefined) {
+          finish({ status: "crashed", message: `${session.ending} before it answered` });
+        } else if (session.output.length > longest) {
+          finish({ status: "crashed", message: "its output has no line end" });
+        }
+      };
+      session.onChange = look;
+      session.send(line);
+      look();
+    });
+  }
+
+  /** The end of what it has written to standard error since the last question. */
+  get errors(): string {
+    return this.session?.errors.trim() ?? "";
+  }
+
+  /** Ends it, and returns its standard error. The next question starts it again. */
+  async stop(): Promise<string> {
+    const { session } = this;
+    this.session = undefined;
+    await session?.stop();
+    return session?.errors.trim() ?? "";
+  }
+}

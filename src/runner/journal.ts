@@ -1,0 +1,113 @@
+import fs from "node:fs";
+import { attempt, writeWhole } from "../formats/files.js";
+import { InputError } from "../model/errors.js";
+import { wholeLines } from "./lines.js";
+import { type Shard, unitsOf } from "./shard.js";
+
+export interface JournalPlan {
+  readonly header: string;
+  readonly shard: Shard;
+  readonly units: number;
+  /** How many rows a unit has. */
+  rowsOf(unit: number): number;
+}
+
+/**
+ * A CSV that takes each unit's rows as the unit finishes, in one write. Whatever stops a run, only
+ * the last unit can be torn, and opening the journal again cuts it off.
+ */
+export class Journal {
+  finished = 0;
+  private readonly file: string;
+  private readonly plan: JournalPlan;
+  /** One bit for each unit. */
+  private readonly done: Uint8Array;
+  private isBroken = false;
+
+  constructor(file: string, plan: JournalPlan) {
+    this.file = file;
+    this.plan = plan;
+    this.done = new Uint8Array((plan.units >>> 3) + 1);
+    if (fs.existsSync(file)) attempt(`resume ${file}`, () => this.recover());
+    else writeWhole(file, plan.header);
+  }
+
+  has(unit: number): boolean {
+    return (this.done[unit >>> 3] & (1 << (unit & 7))) !== 0;
+  }
+
+  private mark(unit: number): void {
+    this.done[unit >>> 3] |= 1 << (unit & 7);
+    this.finished++;
+  }
+
+  /** The units that have all their rows, in the order of the file. */
+  private *stored(): Generator<{ unit: number; text: string; end: number }, void> {
+    const { header, units, shard } = this.plan;
+    let [number, end, rows, text, current] = [0, 0, 0, "", 0];
+    for (const bytes of wholeLines(this.file)) {
+      const line = bytes.toString();
+      const unit = parseInt(line);
+      end += bytes.length;
+      const isOurs = unit >= 1 && unit <= units && (unit - shard.index) % shard.count === 0;
+      if (++number === 1 ? line !== header : !isOurs || (rows > 0 && unit !== current)) {
+        throw new InputError(
+          `${this.file}, line ${number}: this run did not write that. Restore the file, or use another --out.`,
+        );
+      }
+      if (number === 1) continue;
+      [text, current] = [text + line, unit];
+      if (++rows < this.plan.rowsOf(unit)) continue;
+      yield { unit, text, end };
+      [text, rows] = ["", 0];
+    }
+  }
+
+  private recover(): void {
+    let length = 0;
+    for (const { unit, end } of this.stored()) {
+      if (this.has(unit)) {
+        throw new InputError(
+          `${this.file} has number ${unit} twice. Remove one, or use another --out.`,
+        );
+      }
+      this.mark(unit);
+      length = end;
+    }
+    if (length > 0) fs.truncateSync(this.file, length);
+    else writeWhole(this.file, this.plan.header);
+  }
+
+  append(unit: number, lines: readonly string[]): void {
+    // After a failed write, another would bury the torn row in the middle of the file.
+    if (this.isBroken) return;
+    this.isBroken = true;
+    attempt(`write ${this.file}`, () => fs.appendFileSync(this.file, lines.join("")));
+    this.isBroken = false;
+    this.mark(unit);
+  }
+
+  /** Puts a finished file in the order of its units, so that it does not depend on the workers. */
+  sort(): void {
+    let last = 0;
+    let isSorted = true;
+    for (const { unit } of this.stored()) [isSorted, last] = [isSorted && unit > last, unit];
+    if (!isSorted) writeWhole(this.file, this.inOrder());
+  }
+
+  /** Holds only the units that finished ahead of their turn. */
+  private *inOrder(): Generator<string> {
+    const early = new Map<number, string>();
+    const turns = unitsOf(this.plan.shard, this.plan.units);
+    let turn = turns.next().value ?? 0;
+    yield this.plan.header;
+    for (const { unit, text } of this.stored()) {
+      early.set(unit, text);
+      for (let due; (due = early.get(turn)) !== undefined; turn = turns.next().value ?? 0) {
+        early.delete(turn);
+        yield due;
+      }
+    }
+    yield* early.values();
+  }
+}

@@ -1,0 +1,139 @@
+import fs from "node:fs";
+import path from "node:path";
+import { z } from "zod";
+import { attempt } from "../formats/files.js";
+import { InputError } from "../model/errors.js";
+import { isRecord } from "../model/records.js";
+import {
+  currentCode,
+  currentMachine,
+  digest,
+  libraryVersions,
+  publicCommand,
+} from "./provenance.js";
+import type { Shard } from "./shard.js";
+
+export const FORMAT_VERSION = 1;
+export const MANIFEST_FILE = "manifest.json";
+export const ROW_FILES = { verify: "cases.csv", bench: "runs.csv" } as const;
+
+const count = z.int().nonnegative();
+const header = { formatVersion: z.literal(FORMAT_VERSION), kind: z.enum(["verify", "bench"]) };
+
+const manifestSchema = z.object({
+  ...header,
+  command: z.string(),
+  seed: count,
+  /** Everything else that decides the rows. */
+  settings: z.record(z.string(), z.json()),
+  /** The cases or instances of the whole run, over all its shards. */
+  units: count,
+  shard: z.object({ index: z.int().positive(), count: z.int().positive() }),
+  started: z.string(),
+  code: z.object({
+    version: z.string(),
+    fingerprint: z.string(),
+    commit: z.string().nullable(),
+    dirty: z.boolean().nullable(),
+  }),
+  libraries: z.record(z.string(), z.string()),
+  machine: z.object({
+    node: z.string(),
+    platform: z.string(),
+    processor: z.string(),
+    cores: count,
+  }),
+});
+
+/** A folder that `report` made from others. */
+const mergedSchema = z.object({
+  ...header,
+  sources: z.array(z.object({ manifest: manifestSchema, finished: count })).min(1),
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+export type MergedManifest = z.infer<typeof mergedSchema>;
+export type RunKind = Manifest["kind"];
+
+export interface RunRequest extends Pick<Manifest, "kind" | "seed" | "settings" | "units"> {
+  readonly shard: Shard;
+  readonly args: readonly string[];
+}
+
+/** Provenance is taken when a run starts, not when its report is written. */
+export function newManifest({ kind, seed, settings, units, shard, args }: RunRequest): Manifest {
+  return {
+    formatVersion: FORMAT_VERSION,
+    kind,
+    command: publicCommand(args),
+    seed,
+    settings,
+    units,
+    shard,
+    started: new Date().toISOString(),
+    code: currentCode(),
+    libraries: libraryVersions(),
+    machine: currentMachine(),
+  };
+}
+
+/** The same for all shards of one run. */
+export function runKey({ kind, seed, settings, units, shard }: Manifest): string {
+  return digest([JSON.stringify([kind, seed, settings, units, shard.count])]);
+}
+
+export function versionOf({ code, libraries }: Manifest): string {
+  return `${code.version} (build ${code.fingerprint}, libraries ${digest([JSON.stringify(libraries)]).slice(0, 6)})`;
+}
+
+/** Why the rows of one manifest cannot continue those of the other, if they cannot. */
+export function differenceBetween(stored: Manifest, wanted: Manifest): string | undefined {
+  const facts = (manifest: Manifest): Record<string, unknown> => ({
+    command: manifest.kind,
+    seed: manifest.seed,
+    size: manifest.units,
+    ...manifest.settings,
+    shard: `${manifest.shard.index}/${manifest.shard.count}`,
+    version: versionOf(manifest),
+    // Timings from two machines must not end up in one file.
+    machine:
+      manifest.kind === "bench" ? [manifest.machine.processor, manifest.machine.node] : undefined,
+  });
+  const [before, now] = [facts(stored), facts(wanted)];
+  return Object.keys({ ...before, ...now }).find(
+    (key) => JSON.stringify(before[key]) !== JSON.stringify(now[key]),
+  );
+}
+
+export function readManifest(folder: string): Manifest | MergedManifest {
+  const file = path.join(folder, MANIFEST_FILE);
+  if (!fs.existsSync(file)) {
+    throw new InputError(
+      `${folder} has no ${MANIFEST_FILE}. Name a folder that verify or bench wrote.`,
+    );
+  }
+  const text = attempt(`read ${file}`, () => fs.readFileSync(file, "utf8"));
+  let json: unknown;
+  try {
+    json = JSON.parse(text.replace(/^\ufeff/, ""));
+  } catch {
+    json = undefined;
+  }
+  if (
+    isRecord(json) &&
+    typeof json.formatVersion === "number" &&
+    json.formatVersion > FORMAT_VERSION
+  ) {
+    throw new InputError(
+      `${folder} is from another version: its format is ${json.formatVersion}, and this one reads up to ${FORMAT_VERSION}. Update leslie-harvest.`,
+    );
+  }
+  const parsed = (isRecord(json) && "sources" in json ? mergedSchema : manifestSchema).safeParse(
+    json,
+  );
+  if (parsed.success) return parsed.data;
+  const [{ path: place, message }] = parsed.error.issues;
+  throw new InputError(
+    `${file} is not a manifest of leslie-harvest (${place.join(".") || "contents"}: ${message}). Restore it, or use another folder.`,
+  );
+}

@@ -1,0 +1,24 @@
+import { SingleBar } from "cli-progress";
+
+/** Without a terminal, as in a log file, a line is written this often. */
+const LOG_INTERVAL_MS = 10_000;
+
+export interface Progress {
+  advance(): void;
+  stop(): void;
+}
+
+export function startProgress(noun: string, total: number, done: number): Progress {
+  const bar = new SingleBar({
+    format: `{bar} {value}/{total} ${noun}, {duration_formatted}`,
+    stream: process.stderr,
+    barsize: 30,
+    clearOnComplete: process.stderr.isTTY,
+    noTTYOutput: true,
+    notTTYSchedule: LOG_INTERVAL_MS,
+    linewrap: true,
+    gracefulExit: false,
+  });
+  bar.start(total, done);
+  return { advance: () => bar.increment(), stop: () => bar.stop() };
+}

@@ -1,0 +1,103 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** The built file lies in dist/src/runner. */
+export const PACKAGE_ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+
+const LIBRARIES = ["glpk.js", "highs", "javascript-lp-solver", "fast-check", "decimal.js"];
+
+export interface Code {
+  readonly version: string;
+  /** A hash of the source files that were built. */
+  readonly fingerprint: string;
+  /** Null outside a git checkout. */
+  readonly commit: string | null;
+  readonly dirty: boolean | null;
+}
+
+export interface Machine {
+  readonly node: string;
+  readonly platform: string;
+  readonly processor: string;
+  readonly cores: number;
+}
+
+export function digest(parts: Iterable<string | Uint8Array>): string {
+  const hash = createHash("sha256");
+  for (const part of parts) hash.update(part);
+  return hash.digest("hex").slice(0, 16);
+}
+
+function field(file: string, key: string): string {
+  return String((JSON.parse(fs.readFileSync(file, "utf8")) as Record<string, unknown>)[key]);
+}
+
+function git(...args: string[]): string | null {
+  // An installed package lies inside its user's repository, whose commit says nothing about it.
+  if (!fs.existsSync(path.join(PACKAGE_ROOT, ".git"))) return null;
+  const { status, stdout } = spawnSync("git", args, { cwd: PACKAGE_ROOT, encoding: "utf8" });
+  return status === 0 ? stdout.trim() : null;
+}
+
+export function currentCode(): Code {
+  const changes = git("status", "--porcelain", "--", ".", ":!reports");
+  return {
+    version: field(path.join(PACKAGE_ROOT, "package.json"), "version"),
+    fingerprint: field(path.join(PACKAGE_ROOT, "dist", "build.json"), "code"),
+    commit: git("rev-parse", "HEAD"),
+    dirty: changes === null ? null : changes !== "",
+  };
+}
+
+export function currentMachine(): Machine {
+  return {
+    node: process.versions.node,
+    platform: `${process.platform} ${process.arch}`,
+    processor: os.cpus().at(0)?.model.trim() ?? "unknown",
+    cores: os.availableParallelism(),
+  };
+}
+
+/** The versions as installed. Some of the packages do not export their package.json. */
+export function libraryVersions(): Record<string, string> {
+  const folders = createRequire(import.meta.url).resolve.paths("highs") ?? [];
+  return Object.fromEntries(
+    LIBRARIES.map((name) => {
+      const file = folders
+        .map((folder) => path.join(folder, name, "package.json"))
+        .find(fs.existsSync);
+      return [name, file === undefined ? "unknown" : field(file, "version")];
+    }),
+  );
+}
+
+/** A word as a POSIX shell must be given it. */
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+/** Cuts every path that could name a user or a machine down to its last part. */
+export function withoutPaths(text: string): string {
+  return text
+    .replace(/(["'])(?:[A-Za-z]:|~[\w.-]*)?[\\/][^"']*[\\/]/g, "$1")
+    .replace(
+      /(?<![\w.)\]-])(?:[A-Za-z]:|~[\w.-]*|\.\.)?[\\/](?:[^\s"'\\/]*[\\/])*(?=[^\s\\/])/g,
+      "",
+    )
+    .replace(/[\w.-]+@[\w.-]+/g, "USER@HOST");
+}
+
+/** The command as it may be published. */
+export function publicCommand(args: readonly string[]): string {
+  const words = args.map((word, k) => {
+    const isPath =
+      (path.isAbsolute(word) || word.startsWith("..")) && args[k - 1] !== "--candidate";
+    return isPath ? path.basename(word) : withoutPaths(word);
+  });
+  return ["leslie-harvest", ...words].map(shellWord).join(" ");
+}

@@ -1,0 +1,74 @@
+import { Piscina } from "piscina";
+import { messageOf } from "../model/errors.js";
+
+export type Failure = { readonly status: "timed-out" | "crashed"; readonly message: string };
+export type Attempt<T> = { readonly status: "done"; readonly value: T } | Failure;
+
+/** A worker's module. `prepare` loads what the tasks need, and its time is not held against them. */
+export type Tasks = { prepare: (input: never) => unknown };
+
+type Input<F> = F extends (input: infer I) => unknown ? I : never;
+type Output<F> = F extends (input: never) => infer O ? Awaited<O> : never;
+
+/** The longest delay that a timer takes. */
+const LONGEST_DELAY_MS = 2 ** 31 - 1;
+
+export function delayOf(seconds: number): number {
+  return Math.min(1000 * seconds, LONGEST_DELAY_MS);
+}
+
+/** One thread that runs one task at a time, under a time limit that really ends the task. */
+export class TimedWorker<Module extends Tasks> {
+  private readonly file: URL;
+  private readonly preparation: Input<Module["prepare"]>;
+  private pool: Piscina | undefined;
+
+  constructor(file: URL, preparation: Input<Module["prepare"]>) {
+    this.file = file;
+    this.preparation = preparation;
+  }
+
+  private async start(): Promise<Piscina> {
+    const pool = new Piscina({
+      filename: this.file.href,
+      minThreads: 1,
+      maxThreads: 1,
+      idleTimeout: Infinity,
+      recordTiming: false,
+    });
+    this.pool = pool;
+    pool.on("error", () => undefined); // a task that is under way reports the same error
+    await pool.run(this.preparation, { name: "prepare" });
+    return pool;
+  }
+
+  async run<Name extends keyof Module & string>(
+    name: Name,
+    input: Input<Module[Name]>,
+    seconds: number,
+  ): Promise<Attempt<Output<Module[Name]>>> {
+    const pool = this.pool ?? (await this.start());
+    const limit = new AbortController();
+    const timer = setTimeout(() => limit.abort(), delayOf(seconds));
+    try {
+      return {
+        status: "done",
+        value: (await pool.run(input, { name, signal: limit.signal })) as Output<Module[Name]>,
+      };
+    } catch (error) {
+      // After an abort inside WebAssembly, a library's memory cannot be trusted.
+      await this.close();
+      return limit.signal.aborted
+        ? { status: "timed-out", message: `no result within ${Number(seconds.toPrecision(3))} s` }
+        : { status: "crashed", message: messageOf(error) };
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  async close(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+}
