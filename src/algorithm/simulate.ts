@@ -1,5 +1,6 @@
 import { recruitsAt } from "../model/curves.js";
 import { InputError } from "../model/errors.js";
+import { UNDERFLOW } from "../model/limits.js";
 import type { Model, Row } from "../model/types.js";
 import { classify, type Outcome } from "./outcome.js";
 import { requireParsed, solve } from "./solve.js";
@@ -15,8 +16,6 @@ const QUOTA_TOLERANCE = 1e-9;
  * a kink is unstable from below, so rounding alone would otherwise topple it.
  */
 const REST_TOLERANCE = 1e-13;
-/** Counts below this have lost digits to underflow. */
-const UNDERFLOW = 1e-290;
 
 type Rows = readonly ArrayLike<number>[];
 

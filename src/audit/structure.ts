@@ -2,10 +2,10 @@ import { analyse, type Analysis } from "../algorithm/analyse.js";
 import { bestKeeping } from "../algorithm/keep.js";
 import { firstOptima } from "../algorithm/optima.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
-import { NEGLIGIBLE } from "../certificate/precise.js";
+import { UNDERFLOW } from "../model/limits.js";
 import type { Answer, Harvest, Model } from "../model/types.js";
 import { type Backend, type BackendName, loadBackend } from "../reference/backend.js";
-import { allVertices, planCount, supportOf } from "../reference/brute-force.js";
+import { allVertices, isResolvable, planCount, supportOf } from "../reference/brute-force.js";
 import { feasibleLimit, unharvestedStock } from "../reference/cohorts.js";
 import { searchReference } from "../reference/search.js";
 import { largestSmallestStock } from "../reference/smallest-stock.js";
@@ -56,7 +56,7 @@ export async function auditStructure(
     "optima",
     refusalOfAny(certifier, firstOptima(model, CERTIFIED_OPTIMA).listed, "a listed optimum"),
   );
-  if (planCount(model) <= BRUTE_FORCE_PLANS) {
+  if (planCount(model) <= BRUTE_FORCE_PLANS && isResolvable(model, analysis.optimalAggregates[0])) {
     record("brute-force", listBreach(model, firstOptima(model, BRUTE_FORCE_OPTIMA).listed));
   }
   if (analysis.preservingOptimum)
@@ -105,7 +105,7 @@ function refusalOfAny(
 export function listBreach(model: Model, listed: readonly Answer[]): string | undefined {
   for (const aggregate of new Set(listed.map((answer) => answer.aggregate))) {
     const ours = listed.filter((answer) => answer.aggregate === aggregate);
-    const supports = new Set(ours.map(({ harvest }) => supportOf(harvest)));
+    const supports = new Set(ours.map(supportOf));
     if (supports.size < ours.length) return "an optimal vertex is listed twice";
     const vertices = allVertices(model, aggregate);
     const within = (tolerance: number): Set<string> =>
@@ -128,7 +128,7 @@ export function listBreach(model: Model, listed: readonly Answer[]): string | un
 function preservingBreach(model: Model, certifier: Certifier, answer: Answer): string | undefined {
   const full = unharvestedStock(model, answer.aggregate);
   const isEmpty = answer.stock.some((row, i) =>
-    row.some((x, j) => !(x > 0) && full[i][j] > NEGLIGIBLE),
+    row.some((x, j) => !(x > 0) && full[i][j] > UNDERFLOW),
   );
   return isEmpty
     ? "the preserving optimum empties an age"
@@ -168,7 +168,7 @@ function floorBreach(model: Model, certifier: Certifier, kept: Harvest): string 
   const full = unharvestedStock(model, feasibleLimit(model));
   const floor = KEPT_SHARE * (1 - DEFAULT_TOLERANCE);
   const isBelow = kept.stock.some((row, i) =>
-    row.some((x, j) => x < floor * full[i][j] - NEGLIGIBLE),
+    row.some((x, j) => x < floor * full[i][j] - UNDERFLOW),
   );
   return isBelow ? "the harvest that keeps a share leaves less than that share" : undefined;
 }

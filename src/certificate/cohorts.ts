@@ -1,5 +1,6 @@
+import { UNDERFLOW } from "../model/limits.js";
 import type { Group, Model } from "../model/types.js";
-import { NEGLIGIBLE, ONE, Precise, ZERO } from "./precise.js";
+import { ONE, Precise, ZERO } from "./precise.js";
 
 /** What following one group's cohort through its ages shows, per recruit where it says so. */
 export interface Cohort {
@@ -41,7 +42,7 @@ function followCohort(group: Group, v0: Precise, harvest: ArrayLike<number> | un
     if (gain.gt(worth)) [worth, spawnedAtBest] = [gain, spawned];
     if (j === ages) break;
 
-    if (harvest && harvest[j] > NEGLIGIBLE) {
+    if (harvest && harvest[j] > UNDERFLOW) {
       const taken = new Precise(harvest[j]);
       const recruits = taken.div(alive);
       recruitsUsed = recruitsUsed.plus(recruits);

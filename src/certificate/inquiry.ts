@@ -1,9 +1,10 @@
+import { UNDERFLOW } from "../model/limits.js";
 import type { Model } from "../model/types.js";
 import { boundAtAggregate, sustainableShare, upperBound } from "./bounds.js";
 import type { Claim, Rows } from "./claim.js";
 import type { Cohort } from "./cohorts.js";
 import type { Population } from "./population.js";
-import { NEGLIGIBLE, Precise, roundDown, roundUp, ZERO } from "./precise.js";
+import { Precise, roundDown, roundUp, ZERO } from "./precise.js";
 import { balanceResidual, spawningOf } from "./residuals.js";
 
 /** The optimum is proved to lie in [lower, upper]. */
@@ -48,7 +49,7 @@ export class Inquiry {
   }
 
   private exceeds(value: number, limit: number): boolean {
-    return !(value <= limit + this.tolerance * Math.abs(limit) + NEGLIGIBLE);
+    return !(value <= limit + this.tolerance * Math.abs(limit) + UNDERFLOW);
   }
 
   private differs(one: number, other: number): boolean {
@@ -127,7 +128,7 @@ export class Inquiry {
     const total = new Precise(this.claim.objective).abs();
     const wrong = this.cohorts.findIndex(({ worth }, i) => {
       const allowed = worth.plus(this.aggregate ? total.div(values[i]) : 0).times(this.tolerance);
-      return worth.minus(v[i]).abs().gt(allowed.plus(NEGLIGIBLE));
+      return worth.minus(v[i]).abs().gt(allowed.plus(UNDERFLOW));
     });
     if (wrong < 0) return;
     this.reasons.push(

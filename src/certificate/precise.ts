@@ -7,8 +7,6 @@ export type Precise = Decimal;
 export const ZERO = new Precise(0);
 export const ONE = new Precise(1);
 
-/** A count below this has lost digits to underflow as a double, and is taken to be 0. */
-export const NEGLIGIBLE = 1e-290;
 
 /** A double that is not above the number. */
 export function roundDown(number: Precise): number {

@@ -1,6 +1,6 @@
+import { UNDERFLOW } from "../model/limits.js";
 import type { Group, Model } from "../model/types.js";
 import type { Rows } from "./claim.js";
-import { NEGLIGIBLE } from "./precise.js";
 
 /**
  * Formula (13) subtracts the harvest from the unharvested cohort, so where the stock is 0 it may
@@ -43,7 +43,7 @@ export function balanceResidual(
   model.groups.forEach((group, i) => {
     eachAge(group, recruits[i], stock[i], (j, arriving, unharvested) => {
       const leaving = stock[i][j] + harvest[i][j];
-      const error = Math.abs(leaving - arriving) - COHORT_ROUNDING * unharvested - NEGLIGIBLE;
+      const error = Math.abs(leaving - arriving) - COHORT_ROUNDING * unharvested - UNDERFLOW;
       const size = error <= 0 ? 0 : error / Math.max(leaving, arriving);
       if (!(size <= worst.size)) worst = { size: size || Infinity, place: `stock[${i}][${j}]` };
     });

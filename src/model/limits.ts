@@ -11,5 +11,8 @@ export const LARGEST_NUMBER = 1e100;
 /** An aggregate below this counts as extinction. It is 50 orders below any accepted equilibrium. */
 export const VANISHING_AGGREGATE = 1e-150;
 
+/** A count below this has lost digits to underflow as a double, and is taken to be 0. */
+export const UNDERFLOW = 1e-290;
+
 export const TOO_MANY_GROUP_AGES =
   "the model has more than the limit of 20 million group-ages. Merge groups, or gather old ages in a plus group.";

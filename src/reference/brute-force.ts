@@ -1,5 +1,5 @@
 import { recruitsAt } from "../model/curves.js";
-import type { Model } from "../model/types.js";
+import type { Group, Harvest, Model } from "../model/types.js";
 import { ageCohort } from "./cohorts.js";
 
 /** Spawning this close to the aggregate, relative to it, meets it. */
@@ -11,9 +11,26 @@ export interface BruteVertex {
   readonly support: string;
 }
 
-/** Names the cells that a harvest takes from. They fix a vertex. */
-export function supportOf(harvest: readonly ArrayLike<number>[]): string {
-  return harvest.map((row) => Array.from(row, (u) => (u > 0 ? "x" : ".")).join("")).join(" ");
+/** Brute force compares yields, so it cannot tell apart plans that differ by less than this share. */
+const RESOLUTION = 1e-7;
+
+/** Marks for each group the ages that a harvest takes from, and last whether any are never taken. */
+export function supportOf({ harvest, stock }: Harvest): string {
+  return marks(harvest.map((row, i) => [...row, stock[i][row.length - 1]].map((count) => count > 0)));
+}
+
+function marks(rows: readonly (readonly boolean[])[]): string {
+  return rows.map((row) => row.map((isUsed) => (isUsed ? "x" : ".")).join("")).join(" ");
+}
+
+/** Whether every age, and the aggregate itself, is large enough beside the whole to show in a yield. */
+export function isResolvable({ groups, curves }: Model, aggregate: number): boolean {
+  const { values } = recruitsAt(curves, aggregate);
+  const cohorts = groups.map((group, i) => ageCohort(group, values[i]));
+  const least = RESOLUTION * cohorts.reduce((sum, { spawning }) => sum + spawning, 0);
+  const counts = ({ fecundity }: Group, i: number): boolean =>
+    fecundity.every((beta, j) => beta === 0 || beta * cohorts[i].stock[j] >= least);
+  return aggregate >= least && groups.every(counts);
 }
 
 /** How many ways there are to give every group one harvest age, or none. */
@@ -37,11 +54,7 @@ export function allVertices({ groups, curves }: Model, aggregate: number): Brute
   const total = (plan: readonly number[], key: "spawning" | "worth"): number =>
     plan.reduce((sum, age, i) => sum + cohorts[i][age][key], 0);
   const support = (...mixed: (readonly number[])[]): string =>
-    supportOf(
-      groups.map(({ value }, i) =>
-        value.map((_, j) => Number(mixed.some((plan) => plan[i] === j))),
-      ),
-    );
+    marks(cohorts.map((options, i) => options.map((_, age) => mixed.some((plan) => plan[i] === age))));
   const rounding = SPAWNING_TOLERANCE * aggregate;
 
   return plans.flatMap((plan) => {

@@ -1,3 +1,4 @@
+import { UNDERFLOW } from "../model/limits.js";
 import type { Harvest, Model } from "../model/types.js";
 import type { Backend, LpOptions } from "./backend.js";
 import { feasibleLimit, unharvestedStock } from "./cohorts.js";
@@ -40,7 +41,7 @@ export function searchReference(model: Model, backend: Backend, options: SearchO
     keep > 0
       ? unharvestedStock(model, end)
           .flat()
-          .map((x) => keep * x)
+          .map((x) => (x > UNDERFLOW ? keep * x : 0))
       : undefined;
   const scaled = new ScaledProgram(model, end, backend.stockBits, floor);
 
