@@ -7,7 +7,6 @@ export type Precise = Decimal;
 export const ZERO = new Precise(0);
 export const ONE = new Precise(1);
 
-
 /** A double that is not above the number. */
 export function roundDown(number: Precise): number {
   const nearest = number.toNumber();

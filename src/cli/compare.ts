@@ -1,1 +1,62 @@
-export function define(): void {}
+import type { Command } from "commander";
+import { RUN_FORMAT } from "../../bench/row.js";
+import { CASE_FORMAT } from "../audit/row.js";
+import { jsonText } from "../formats/json-text.js";
+import { compareAudits, compareBenchmarks } from "../report/changes.js";
+import { provenanceOf } from "../report/documents.js";
+import { type Folder, mergeFolders, openFolders } from "../report/runs.js";
+import { printable, textTable } from "../report/text.js";
+import { nonNegativeNumber } from "./arguments.js";
+import { print } from "./output.js";
+
+export function define(command: Command): void {
+  command
+    .argument("<before>", "a run's folder")
+    .argument("<after>", "another of the same kind")
+    .option(
+      "--threshold <share>",
+      "a time has changed if its whole interval is beyond this",
+      nonNegativeNumber,
+      0.1,
+    )
+    .option("--json", "print the changes as JSON")
+    .action((before: string, after: string, flags: { threshold: number; json?: boolean }) => {
+      const { kind, folders } = openFolders([before, after]);
+      const [old, now] = folders;
+      const comparison =
+        kind === "bench"
+          ? compareBenchmarks(
+              mergeFolders([old], RUN_FORMAT).rows,
+              mergeFolders([now], RUN_FORMAT).rows,
+              flags.threshold,
+            )
+          : compareAudits(
+              mergeFolders([old], CASE_FORMAT).rows,
+              mergeFolders([now], CASE_FORMAT).rows,
+            );
+      if (flags.json) return print(jsonText(comparison));
+      const { compared, changes, undecided, unmatched } = comparison;
+      return print([
+        ...differencesInSetUp(old, now),
+        changes.length > 0
+          ? `${textTable(
+              changes.map(({ setting, solver, change }) => [setting, solver, change]),
+              "lll",
+            )}\n`
+          : "Nothing changed beyond noise.\n",
+        `Compared: ${compared}. Changes: ${changes.length}. Too few samples to tell: ${undecided}. In one run only: ${unmatched}.\n`,
+      ]);
+    });
+}
+
+function differencesInSetUp(...folders: [Folder, Folder]): string[] {
+  const [old, now] = folders.map(({ manifest }) =>
+    provenanceOf(
+      "sources" in manifest ? manifest.sources.map((source) => source.manifest) : [manifest],
+    ),
+  );
+  const lines = old.flatMap(([name, value], k) =>
+    value === now[k][1] ? [] : [`${printable(`${name}: ${value} → ${now[k][1]}`)}\n`],
+  );
+  return lines.length > 0 ? [...lines, "\n"] : [];
+}

@@ -68,7 +68,7 @@ const COMMANDS: Readonly<Record<string, Entry>> = {
     load: () => import("./report.js"),
   },
   compare: {
-    summary: "show what changed between two benchmark runs, beyond noise",
+    summary: "show what changed between two runs, beyond noise",
     example: "reports/before reports/after",
     load: () => import("./compare.js"),
   },

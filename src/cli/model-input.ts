@@ -1,10 +1,12 @@
 import path from "node:path";
 import { type Command, Option } from "commander";
+import type { NamedModel } from "../audit/run.js";
 import { sourceName } from "../formats/files.js";
 import { type ReadOptions, readModelFile } from "../formats/read.js";
 import { flagOf, TABLE_OPTIONS } from "../formats/table/options.js";
 import { InputError } from "../model/errors.js";
 import { CURVE_TYPES } from "../model/recruitment.js";
+import { modelData } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
 import { collect } from "./arguments.js";
 import { tell } from "./output.js";
@@ -41,7 +43,7 @@ export function withModelOptions(command: Command): Command {
 }
 
 /** Reads the models, and tells the user how each was read. */
-export async function loadModels(files: readonly string[], options: ReadOptions): Promise<Model[]> {
+async function loadModels(files: readonly string[], options: ReadOptions): Promise<Model[]> {
   const models: Model[] = [];
   let hasTable = false;
   for (const file of files) {
@@ -65,8 +67,15 @@ export async function loadModel(file: string, options: ReadOptions): Promise<Mod
   return (await loadModels([file], options))[0];
 }
 
-/** Each model's own name, or else its file's. A name that repeats gets a number. */
-export function modelNames(files: readonly string[], models: readonly Model[]): string[] {
+/** Each model under its own name, or else its file's. A name that repeats gets a number. */
+export async function loadNamedModels(
+  files: readonly string[],
+  options: ReadOptions,
+): Promise<NamedModel[]> {
+  const models = await loadModels(files, options);
   const names = models.map(({ name }, k) => name?.trim() || path.parse(sourceName(files[k])).name);
-  return names.map((name, k) => (names.indexOf(name) === k ? name : `${name} (${k + 1})`));
+  return names.map((name, k) => ({
+    name: names.indexOf(name) === k ? name : `${name} (${k + 1})`,
+    data: modelData(models[k]),
+  }));
 }

@@ -6,13 +6,12 @@ import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { FAMILY_NAMES, familyNamed } from "../generators/cases.js";
 import { InputError } from "../model/errors.js";
-import { modelData } from "../model/serialise.js";
 import { auditCounts, describeAudit } from "../report/audit-text.js";
 import { printable } from "../report/text.js";
 import { PACKAGE_ROOT, shellWord } from "../runner/provenance.js";
 import { backendOption, gridOption, wholeNumber } from "./arguments.js";
 import type { GridFlags } from "./grid.js";
-import { loadModels, modelNames, withModelOptions } from "./model-input.js";
+import { loadNamedModels, withModelOptions } from "./model-input.js";
 import { failUnless, print } from "./output.js";
 import { refuseEmptyShard, type RunFlags, withRunOptions, workersOption } from "./run-options.js";
 
@@ -55,12 +54,12 @@ async function run(files: string[], flags: Flags): Promise<void> {
       "--cases and --family are for generated models. Remove them, or the model files.",
     );
   }
-  const models = await loadModels(files, flags);
+  const models = await loadNamedModels(files, flags);
   const cases = flags.cases ?? DEFAULT_CASES;
   refuseEmptyShard(flags.shard, models.length || cases);
   const { summary, rowFile, failures } = await runAudit({
     ...flags,
-    models: modelNames(files, models).map((name, k) => ({ name, data: modelData(models[k]) })),
+    models,
     families: flags.family?.map(familyNamed) ?? FAMILY_NAMES,
     cases,
     gridPoints: flags.grid,

@@ -37,6 +37,14 @@ export function generateModel(name: FamilyName, seed: number, index: number): Mo
   return draw(modelArbitrary(name), seed, index);
 }
 
+/** The size asked for, except where a family is defined by its size, as `one-age` is. */
+export function sizeInFamily(name: FamilyName, { groups, ages }: Size): Size {
+  const { size }: Family = FAMILIES[name];
+  const unlessFixed = (wanted: number, [least, most]: readonly number[]): number =>
+    least === most ? least : wanted;
+  return { groups: unlessFixed(groups, size.groups), ages: unlessFixed(ages, size.ages) };
+}
+
 /** As `generateModel`, at a size of the caller's choice. */
 export function generateSized(
   name: FamilyName,

@@ -13,6 +13,7 @@ import {
   type TableMaker,
   wholeNumberTable,
   withGaps,
+  withPlusGroup,
 } from "./tables.js";
 
 export interface Family {
@@ -56,9 +57,6 @@ function scaled(numbers: readonly number[], factor: number): number[] {
   return numbers.map((number) => tidy(number * factor));
 }
 
-function withPlusGroup(table: LifeTable, noise: Noise): LifeTable {
-  return { ...table, plusGroupSurvival: tidy(noise.between(0.05, 0.97), 3) };
-}
 
 function withCurve(groups: readonly GroupData[], recruitment: Recruitment): GroupData[] {
   return groups.map((group) => ({ ...group, recruitment }));
@@ -71,8 +69,9 @@ function totalLifetime(groups: readonly GroupData[]): number {
 /** One curve of round numbers for all groups. Its slope is a power of two, so products are exact. */
 function roundCurve(groups: readonly GroupData[], noise: Noise): Recruitment {
   const lifetime = totalLifetime(groups);
-  let slope = noise.pick([1, 2, 4]);
-  while (slope * lifetime <= 1) slope *= 2;
+  let slope = 1 / 0x100000000;
+  while (slope * lifetime < 1.25) slope *= 2;
+  slope *= noise.pick([1, 1, 2, 4]);
   const capacity = noise.pick([1, 2, 4, 8]);
   return noise.pick<Recruitment>([
     { type: "power", scale: 1, exponent: 0.5 },

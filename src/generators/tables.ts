@@ -1,5 +1,5 @@
 import type { GroupData } from "../model/types.js";
-import { Noise } from "./arithmetic.js";
+import { Noise, tidy } from "./arithmetic.js";
 import { type GroupTraits, within } from "./recipe.js";
 
 /** A group without its curve. */
@@ -44,8 +44,15 @@ export const arbitraryTable: TableMaker = (traits, ages) => {
   };
 };
 
-export const eitherTable: TableMaker = (traits, ages) =>
-  (traits.noise % 2 === 0 ? lifeHistory : arbitraryTable)(traits, ages);
+export function withPlusGroup(table: LifeTable, noise: Noise): LifeTable {
+  return { ...table, plusGroupSurvival: tidy(noise.between(0.05, 0.97), 3) };
+}
+
+/** Either of the two, now and then with a plus group. */
+export const eitherTable: TableMaker = (traits, ages) => {
+  const table = (traits.noise % 2 === 0 ? lifeHistory : arbitraryTable)(traits, ages);
+  return traits.noise % 5 === 1 ? withPlusGroup(table, new Noise(traits.noise + 1)) : table;
+};
 
 /** Small whole numbers and halves, so that slopes tie exactly. Some age breeds, and some has value. */
 export const wholeNumberTable: TableMaker = (traits, ages) => {

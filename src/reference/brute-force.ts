@@ -16,7 +16,9 @@ const RESOLUTION = 1e-7;
 
 /** Marks for each group the ages that a harvest takes from, and last whether any are never taken. */
 export function supportOf({ harvest, stock }: Harvest): string {
-  return marks(harvest.map((row, i) => [...row, stock[i][row.length - 1]].map((count) => count > 0)));
+  return marks(
+    harvest.map((row, i) => [...row, stock[i][row.length - 1]].map((count) => count > 0)),
+  );
 }
 
 function marks(rows: readonly (readonly boolean[])[]): string {
@@ -54,7 +56,9 @@ export function allVertices({ groups, curves }: Model, aggregate: number): Brute
   const total = (plan: readonly number[], key: "spawning" | "worth"): number =>
     plan.reduce((sum, age, i) => sum + cohorts[i][age][key], 0);
   const support = (...mixed: (readonly number[])[]): string =>
-    marks(cohorts.map((options, i) => options.map((_, age) => mixed.some((plan) => plan[i] === age))));
+    marks(
+      cohorts.map((options, i) => options.map((_, age) => mixed.some((plan) => plan[i] === age))),
+    );
   const rounding = SPAWNING_TOLERANCE * aggregate;
 
   return plans.flatMap((plan) => {

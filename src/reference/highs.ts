@@ -5,6 +5,7 @@ const ALGORITHMS = {
   dual: { solver: "simplex", simplex_strategy: 1 },
   primal: { solver: "simplex", simplex_strategy: 4 },
   interior: { solver: "ipm" },
+  "interior-no-crossover": { solver: "ipm", run_crossover: "off" },
 };
 
 function settings({
@@ -41,6 +42,7 @@ export async function load(): Promise<Backend> {
               rightSide,
               rightSide,
             );
+            if (options.algorithm === "interior") model.options.set(ALGORITHMS.dual);
             model.zeroAllClocks(); // the time limit would otherwise add up over the runs
           } else {
             model.passModel({

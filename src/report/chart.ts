@@ -28,7 +28,7 @@ export const SHAPES = [
   "triangle-right",
 ];
 export const DASHES = [
-  [1, 0],
+  [],
   [5, 2],
   [1.5, 1.5],
   [6, 2, 1.5, 2],

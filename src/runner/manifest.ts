@@ -48,7 +48,7 @@ const manifestSchema = z.object({
 /** A folder that `report` made from others. */
 const mergedSchema = z.object({
   ...header,
-  sources: z.array(z.object({ manifest: manifestSchema, finished: count })).min(1),
+  sources: z.array(z.object({ manifest: manifestSchema, rows: count })).min(1),
 });
 
 export type Manifest = z.infer<typeof manifestSchema>;

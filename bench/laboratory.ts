@@ -1,0 +1,88 @@
+import { InputError } from "../src/model/errors.js";
+import { type Attempt, type Failure, TimedWorker } from "../src/runner/worker.js";
+import type { InsideName } from "./catalogue.js";
+import { CONTENDERS } from "./contenders.js";
+import type { Miss, Subject } from "./subject.js";
+import type * as tasks from "./tasks.js";
+
+/** For the steps outside the clock. The certificate takes minutes at ten million group-ages. */
+export const UNTIMED_SECONDS = 3600;
+/** The real limit comes this much after a library's own, which spares a restart where it works. */
+const GRACE_SECONDS = 1;
+
+export function missOf({ status, message }: Failure): Miss {
+  return { status: status === "crashed" ? "failed" : status, note: message };
+}
+
+function newWorker(): TimedWorker<typeof tasks> {
+  return new TimedWorker(new URL("./tasks.js", import.meta.url), undefined as never);
+}
+
+/** The one worker thread in which things are timed. After a time-out it starts again, and reloads. */
+export class Laboratory {
+  readonly worker = newWorker();
+  private seeded: tasks.Seeded | undefined;
+  private isLoaded = false;
+  private readonly ready = new Set<string>();
+
+  /** Returns the number of group-ages. */
+  async load(seeded: tasks.Seeded): Promise<number> {
+    const attempt = await this.worker.run("load", seeded, UNTIMED_SECONDS);
+    if (attempt.status !== "done") {
+      throw new InputError(
+        `The instance ${seeded.instance.setting} cannot be made: ${attempt.message} Choose another size or family.`,
+      );
+    }
+    [this.seeded, this.isLoaded] = [seeded, true];
+    this.ready.clear();
+    return attempt.value;
+  }
+
+  /** Runs a task with the instance loaded. */
+  async withInstance<T>(
+    run: (worker: Laboratory["worker"]) => Promise<Attempt<T>>,
+  ): Promise<Attempt<T>> {
+    if (!this.isLoaded && this.seeded) await this.load(this.seeded);
+    const attempt = await run(this.worker);
+    if (attempt.status !== "done") this.isLoaded = false;
+    return attempt;
+  }
+
+  subjects(solver: InsideName, groupAges: number): Subject[] {
+    return CONTENDERS[solver].flatMap(({ name, largest = Infinity }, variant) => {
+      const time: Subject["time"] = async (calls, seconds) => {
+        const choice = { solver, variant, seconds };
+        const key = JSON.stringify(choice);
+        const started = { at: 0 };
+        const attempt = await this.withInstance(async (worker) => {
+          const setUp = this.ready.has(key)
+            ? undefined
+            : await worker.run("setUp", choice, UNTIMED_SECONDS);
+          if (setUp && setUp.status !== "done") return setUp;
+          this.ready.add(key);
+          started.at = performance.now();
+          return worker.run("time", { ...choice, calls }, seconds + GRACE_SECONDS);
+        });
+        const isLate = started.at > 0 && performance.now() - started.at > 1000 * seconds;
+        if (isLate)
+          return {
+            status: "timed-out",
+            note: `no result within ${Number(seconds.toPrecision(3))} s`,
+          };
+        if (attempt.status !== "done") return missOf(attempt);
+        return "failure" in attempt.value
+          ? { status: "failed", note: attempt.value.failure }
+          : attempt.value;
+      };
+      return groupAges > largest ? [] : [{ variant: name, time }];
+    });
+  }
+
+  /** In a thread of its own, so that nothing else is on the heap. */
+  async peakBytes(seeded: tasks.Seeded): Promise<number | undefined> {
+    const worker = newWorker();
+    const attempt = await worker.run("memory", seeded, UNTIMED_SECONDS);
+    await worker.close();
+    return attempt.status === "done" ? attempt.value : undefined;
+  }
+}

@@ -1,0 +1,117 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Standard } from "../src/audit/judge.js";
+import { Candidate } from "../src/runner/candidate.js";
+import { shellWord, withoutPaths } from "../src/runner/provenance.js";
+import type { OutsideName } from "./catalogue.js";
+import { type Laboratory, missOf, UNTIMED_SECONDS } from "./laboratory.js";
+import type { Miss, Subject } from "./subject.js";
+import { type Batch, timeBatch } from "./timing.js";
+
+const ECHO = fileURLToPath(new URL("./echo.js", import.meta.url));
+const COMMAND = fileURLToPath(new URL("../src/cli/main.js", import.meta.url));
+
+/** A candidate's start, with its imports and compilation, gets this long beyond the time limit. */
+const START_SECONDS = 10;
+const NOTED_ERROR_LENGTH = 300;
+
+/** The things that are timed as other processes. */
+export class Outside {
+  private readonly laboratory: Laboratory;
+  private readonly candidate: Candidate | undefined;
+  private readonly echo = new Candidate(
+    [process.execPath, ECHO]
+      .map(process.platform === "win32" ? (word) => `"${word}"` : shellWord)
+      .join(" "),
+  );
+
+  constructor(laboratory: Laboratory, command: string | undefined) {
+    this.laboratory = laboratory;
+    this.candidate = command === undefined ? undefined : new Candidate(command);
+  }
+
+  async subject(solver: OutsideName, standard: Standard): Promise<Subject> {
+    const attempt = await this.laboratory.withInstance((worker) =>
+      worker.run("modelLine", undefined, UNTIMED_SECONDS),
+    );
+    if (attempt.status !== "done")
+      return { variant: "", time: () => Promise.resolve(missOf(attempt)) };
+    const line = attempt.value;
+    if (solver === "node-start" || solver === "solve-command") {
+      return { variant: "", time: (calls) => Promise.resolve(timeCommand(solver, line, calls)) };
+    }
+    return solver === "candidate" && this.candidate
+      ? this.piped(this.candidate, line, standard)
+      : this.piped(this.echo, line);
+  }
+
+  /** From writing the model's line to reading the answer's. Answers are judged after the clock stops. */
+  private piped(solver: Candidate, line: string, standard?: Standard): Subject {
+    const objectives = new Map<string, number>();
+    let isStarted = false;
+    const fail = async ({ status, note }: Miss): Promise<Miss> => {
+      const errors = withoutPaths(await solver.stop()).slice(-NOTED_ERROR_LENGTH);
+      return { status, note: errors ? `${note}. Its standard error ends: ${errors}` : note };
+    };
+    const time: Subject["time"] = async (calls, seconds) => {
+      const first = isStarted ? undefined : await solver.ask(line, seconds + START_SECONDS);
+      if (first && first.status !== "done") return fail(missOf(first));
+      isStarted = true;
+      const replies = new Set<string>(first && [first.value]);
+      const started = performance.now();
+      for (let k = 0; k < calls; k++) {
+        const reply = await solver.ask(line, seconds);
+        if (reply.status !== "done") return fail(missOf(reply));
+        replies.add(reply.value);
+      }
+      const secondsPerCall = (performance.now() - started) / 1000 / calls;
+      for (const reply of standard ? replies : []) {
+        if (objectives.has(reply)) continue;
+        const judged = await this.laboratory.withInstance((worker) =>
+          worker.run("judge", { line: reply, ...standard }, UNTIMED_SECONDS),
+        );
+        if (judged.status !== "done") return missOf(judged);
+        if (judged.value.finding)
+          return fail({ status: "wrong", note: judged.value.finding.reason });
+        objectives.set(reply, judged.value.objective ?? NaN);
+      }
+      return {
+        secondsPerCall,
+        least: Math.min(...objectives.values()),
+        most: Math.max(...objectives.values()),
+      };
+    };
+    return { variant: "", time };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.candidate?.stop(), this.echo.stop()]);
+  }
+}
+
+/** Starts Node on an empty file, or on the `solve` command. */
+function timeCommand(
+  solver: "node-start" | "solve-command",
+  line: string,
+  calls: number,
+): Batch | Miss {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "leslie-harvest-"));
+  try {
+    const isEmpty = solver === "node-start";
+    const file = path.join(folder, isEmpty ? "empty.js" : "model.json");
+    fs.writeFileSync(file, isEmpty ? "" : line);
+    return timeBatch(() => {
+      const { stdout } = spawnSync(
+        process.execPath,
+        isEmpty ? [file] : [COMMAND, "solve", file, "--json"],
+        { encoding: "utf8" },
+      );
+      return { objective: Number(/"objective": ([^,]+)/.exec(stdout)?.[1]) };
+    }, calls);
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}

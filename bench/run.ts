@@ -1,0 +1,177 @@
+import { gapFrom } from "../src/audit/judge.js";
+import { modelsIdentity } from "../src/audit/run.js";
+import { DEFAULT_TOLERANCE } from "../src/certificate/certify.js";
+import type { Bounds } from "../src/certificate/inquiry.js";
+import { candidateIdentity } from "../src/runner/candidate.js";
+import { openRunFolder } from "../src/runner/folder.js";
+import { newManifest } from "../src/runner/manifest.js";
+import { digest } from "../src/runner/provenance.js";
+import { completeRun } from "../src/runner/schedule.js";
+import type { Shard } from "../src/runner/shard.js";
+import { entryOf, isOutside, type SolverName } from "./catalogue.js";
+import { Laboratory, UNTIMED_SECONDS } from "./laboratory.js";
+import { type Contestant, measure, type Measurement, worstObjective } from "./measure.js";
+import { Outside } from "./outside.js";
+import { RUN_FORMAT, type RunRow } from "./row.js";
+import { median } from "./statistics.js";
+import { isMiss } from "./subject.js";
+import type { Instance } from "./suites.js";
+import type { Effort } from "./timing.js";
+
+/** Starting a process is noisy, so that pair gets more rounds. */
+const START_UP_ROUNDS = 25;
+
+export interface BenchRequest {
+  readonly suite: string;
+  readonly instances: readonly Instance[];
+  readonly effort: Effort;
+  readonly seed: number;
+  readonly shard: Shard;
+  readonly candidate?: string;
+  readonly tolerance: number;
+  readonly out?: string;
+  readonly args: readonly string[];
+}
+
+/** Times every instance that the run's folder does not have yet, and returns that folder. */
+export async function runBench(request: BenchRequest): Promise<string> {
+  const { suite, instances, effort, seed, shard, candidate, tolerance, args } = request;
+  const plan = instances.map(({ source, ...rest }) =>
+    JSON.stringify([rest, "data" in source ? modelsIdentity([source]) : source]),
+  );
+  const settings = {
+    suite,
+    plan: digest(plan),
+    effort: { ...effort },
+    tolerance,
+    candidate: candidate === undefined ? null : candidateIdentity(candidate),
+  };
+  const manifest = newManifest({
+    kind: "bench",
+    seed,
+    settings,
+    units: instances.length,
+    shard,
+    args,
+  });
+  const rowsOf = (unit: number): number => instances[unit - 1].solvers.length;
+  const run = openRunFolder(manifest, request.out, { header: RUN_FORMAT.header, rowsOf });
+
+  const laboratory = new Laboratory();
+  const outside = new Outside(laboratory, candidate);
+  try {
+    // One lane: nothing else runs while something is timed.
+    await completeRun(run, "instances", [laboratory], async (_, unit) =>
+      (await benchInstance(request, unit, laboratory, outside)).map((row) => RUN_FORMAT.line(row)),
+    );
+  } finally {
+    await Promise.all([laboratory.worker.close(), outside.close()]);
+  }
+  return run.folder;
+}
+
+async function benchInstance(
+  request: BenchRequest,
+  unit: number,
+  laboratory: Laboratory,
+  outside: Outside,
+): Promise<RunRow[]> {
+  const { seed } = request;
+  const instance = request.instances[unit - 1];
+  const { section, setting, source, size, replicate, solvers } = instance;
+  const effort =
+    section === "start-up"
+      ? { ...request.effort, rounds: START_UP_ROUNDS, budgetSeconds: 5 }
+      : request.effort;
+  const memory = section === "growth" ? await laboratory.peakBytes({ instance, seed }) : undefined;
+  const groupAges = await laboratory.load({ instance, seed });
+  const attempt = await laboratory.withInstance((worker) =>
+    worker.run("certify", undefined, UNTIMED_SECONDS),
+  );
+  const { bounds, finding } =
+    attempt.status === "done"
+      ? attempt.value
+      : { bounds: undefined, finding: { reason: attempt.message } };
+
+  const results = new Map<SolverName, Measurement>();
+  if (finding || !bounds) {
+    const note = `the optimum is not certified, so no answer can be checked: ${finding?.reason ?? ""}`;
+    for (const solver of solvers)
+      results.set(solver, { status: solver === "saddle" ? "wrong" : "skipped", note });
+  } else {
+    const fitting = solvers.filter(
+      (solver) => (entryOf(solver).estimate?.(size) ?? 0) <= effort.timeLimit,
+    );
+    const contestants: Contestant[] = [];
+    for (const solver of fitting) {
+      const tolerance = solver === "candidate" ? request.tolerance : DEFAULT_TOLERANCE;
+      const variants = isOutside(solver)
+        ? [await outside.subject(solver, { tolerance, known: bounds })]
+        : laboratory.subjects(solver, groupAges);
+      contestants.push({ variants, kind: entryOf(solver).kind, tolerance });
+    }
+    (await measure(contestants, bounds, effort)).forEach((result, k) =>
+      results.set(fitting[k], result),
+    );
+  }
+
+  const tooSlow: Measurement = {
+    status: "skipped",
+    note: `expected to take over the limit of ${effort.timeLimit} s`,
+  };
+  return solvers.map((solver) => ({
+    instance: unit,
+    seed,
+    section,
+    setting,
+    family: "family" in source ? source.family : "file",
+    ...size,
+    group_ages: groupAges,
+    replicate,
+    solver,
+    optimum_lower: bounds?.lower,
+    optimum_upper: bounds?.upper,
+    peak_memory_bytes: solver === "saddle" ? memory : undefined,
+    ...resultCells(solver, results.get(solver) ?? tooSlow, bounds),
+  }));
+}
+
+type ResultCells = Pick<
+  RunRow,
+  | "variant"
+  | "status"
+  | "time_seconds"
+  | "rounds"
+  | "calls_per_round"
+  | "objective"
+  | "gap_relative"
+  | "lp_solves"
+  | "round_times_seconds"
+  | "note"
+>;
+
+function resultCells(
+  solver: SolverName,
+  result: Measurement,
+  bounds: Bounds | undefined,
+): ResultCells {
+  const timing = isMiss(result) ? undefined : result;
+  const times = timing?.rounds.map(({ secondsPerCall }) => Number(secondsPerCall.toPrecision(5)));
+  const answered =
+    timing && bounds && entryOf(solver).kind !== "yardstick"
+      ? worstObjective(bounds, timing.rounds)
+      : undefined;
+  const objective = "objective" in result ? result.objective : answered;
+  return {
+    variant: timing?.variant ?? "",
+    status: isMiss(result) ? result.status : "ok",
+    time_seconds: times && Number(median(times).toPrecision(5)),
+    rounds: times?.length,
+    calls_per_round: timing?.calls,
+    objective,
+    gap_relative: gapFrom(bounds, objective),
+    lp_solves: timing?.rounds[0].solves,
+    round_times_seconds: times?.join(" ") ?? "",
+    note: isMiss(result) ? result.note : "",
+  };
+}

@@ -1,0 +1,179 @@
+import type { NamedModel } from "../src/audit/run.js";
+import { sizeInFamily } from "../src/generators/cases.js";
+import type { FamilyName } from "../src/generators/families.js";
+import type { Size } from "../src/generators/recipe.js";
+import type { SolverName } from "./catalogue.js";
+import type { Section } from "./row.js";
+import type { Effort } from "./timing.js";
+
+/** A plausible life history, with a different Beverton-Holt curve for each group. */
+export const PLAIN = "life-history";
+
+export type Source = { readonly family: FamilyName } | NamedModel;
+
+export interface Instance {
+  readonly section: Section;
+  readonly setting: string;
+  readonly source: Source;
+  readonly size: Size;
+  readonly replicate: number;
+  readonly solvers: readonly SolverName[];
+}
+
+export const SUITE_NAMES = ["quick", "paper", "scale"] as const;
+export type SuiteName = (typeof SUITE_NAMES)[number];
+
+export const EFFORTS: Readonly<Record<SuiteName, Effort>> = {
+  quick: { warmUpSeconds: 0.04, roundSeconds: 0.01, rounds: 5, budgetSeconds: 0.5, timeLimit: 2 },
+  paper: { warmUpSeconds: 0.06, roundSeconds: 0.02, rounds: 7, budgetSeconds: 2.5, timeLimit: 15 },
+  scale: { warmUpSeconds: 0.2, roundSeconds: 0.1, rounds: 9, budgetSeconds: 20, timeLimit: 60 },
+};
+
+const MAIN_RIVALS: readonly SolverName[] = [
+  "saddle",
+  "sweep",
+  "one-lp",
+  "search-highs",
+  "search-glpk",
+  "grid-glpk-100",
+];
+export const ALL_RIVALS: readonly SolverName[] = [
+  ...MAIN_RIVALS,
+  "one-lp-naive",
+  "grid-glpk-10",
+  "grid-glpk-1000",
+  "grid-jslp-100",
+];
+
+/** The families that could make a solver slow. */
+export const CLIFF_FAMILIES: readonly FamilyName[] = [
+  "mixed-curves",
+  "kinks",
+  "identical-groups",
+  "every-age-a-vertex",
+  "barely-viable",
+];
+
+const HARD_FAMILIES: readonly FamilyName[] = [
+  ...CLIFF_FAMILIES,
+  "ties",
+  "non-breeding-group",
+  "worthless-group",
+  "fecundity-gaps",
+  "value-gaps",
+  "unequal-ages",
+  "plus-group",
+  "very-fertile",
+  "extreme-units",
+  "larval-mortality",
+  "survivorship-underflow",
+  "growth-above-one",
+  "linear-group",
+  "flat-surplus",
+];
+
+export function sizeOf(groups: number, ages: number): Size {
+  return { groups, ages };
+}
+
+export function sizeLabel({ groups, ages }: Size): string {
+  return `${groups}×${ages}`;
+}
+
+/** Replicates come round by round, so that a slow minute of the machine does not fall on one setting. */
+export function generated(
+  section: Section,
+  families: readonly FamilyName[],
+  sizes: readonly Size[],
+  replicates: number,
+  solvers: readonly SolverName[],
+): Instance[] {
+  const settings = new Map(
+    families.flatMap((family) =>
+      sizes.map((wanted) => {
+        const size = sizeInFamily(family, wanted);
+        const setting =
+          family === PLAIN && section === "sizes"
+            ? sizeLabel(size)
+            : `${family} ${sizeLabel(size)}`;
+        return [setting, { section, setting, source: { family }, size, solvers }] as const;
+      }),
+    ),
+  );
+  return Array.from({ length: replicates }, (_, k) =>
+    [...settings.values()].map((base) => ({ ...base, replicate: k + 1 })),
+  ).flat();
+}
+
+export function given(
+  section: Section,
+  models: readonly NamedModel[],
+  solvers: readonly SolverName[],
+): Instance[] {
+  return models.map((source) => {
+    const { groups } = source.data;
+    const size = sizeOf(
+      groups.length,
+      groups.reduce((most, { value }) => Math.max(most, value.length), 0),
+    );
+    return { section, setting: source.name, source, size, replicate: 1, solvers };
+  });
+}
+
+/** The models that ship with the package and that the suites use. */
+export interface Examples {
+  readonly stocks: readonly NamedModel[];
+  readonly small: NamedModel;
+}
+
+export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): Instance[] {
+  const startUp = given("start-up", [small], ["node-start", "solve-command"]);
+  switch (suite) {
+    case "quick":
+      return [
+        ...generated(
+          "sizes",
+          [PLAIN],
+          [sizeOf(2, 20), sizeOf(10, 20), sizeOf(100, 50)],
+          3,
+          ALL_RIVALS,
+        ),
+        ...generated("families", CLIFF_FAMILIES, [sizeOf(4, 20)], 1, MAIN_RIVALS),
+        ...given("models", stocks, MAIN_RIVALS),
+        ...startUp,
+      ];
+    case "paper":
+      return [
+        ...generated("sizes", [PLAIN], [sizeOf(2, 20), sizeOf(10, 20)], 8, ALL_RIVALS),
+        ...generated(
+          "sizes",
+          [PLAIN],
+          [sizeOf(30, 30), sizeOf(100, 50), sizeOf(1000, 100)],
+          5,
+          ALL_RIVALS,
+        ),
+        ...generated("families", HARD_FAMILIES, [sizeOf(3, 50)], 3, MAIN_RIVALS),
+        ...given("models", stocks, ALL_RIVALS),
+        ...generated("speed", [PLAIN, ...CLIFF_FAMILIES], [sizeOf(1000, 100)], 5, [
+          "saddle",
+          "one-pass",
+        ]),
+        ...generated("speed", [PLAIN], [sizeOf(10_000, 100), sizeOf(1, 1e6), sizeOf(1e5, 10)], 3, [
+          "saddle",
+          "one-pass",
+          "json-parse",
+          "parse-model",
+        ]),
+        ...startUp,
+      ];
+    case "scale": {
+      const steps = [1000, 10_000, 100_000];
+      const sizes = [
+        sizeOf(100, 100),
+        ...steps.map((m) => sizeOf(m, 100)),
+        ...steps.map((n) => sizeOf(100, n)),
+      ];
+      return generated("growth", [PLAIN], sizes, 1, ["saddle", "one-pass"]);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { distinct, drawOf, type Series, seriesOf, timeRatio } from "./results.js";
+import type { Section } from "./row.js";
+import type { Estimate } from "./statistics.js";
+import { CLIFF_FAMILIES, PLAIN } from "./suites.js";
+
+/** One of the project's own goals for speed, and what a run measured. */
+export interface Target {
+  readonly name: string;
+  readonly sense: "at least" | "at most";
+  readonly goal: number;
+  readonly measured: Estimate;
+}
+
+const OVER_ONE_LP = { "2×20": 15, "10×20": 30, "100×50": 150, "1000×100": 250 };
+const MOST_PASSES = 3;
+const MOST_CLIFF = 5;
+const MOST_TENFOLD_GROWTH = 12;
+const MOST_BYTES = 64;
+/** Below this many group-ages, compiled code outweighs the model. */
+const LEAST_FOR_MEMORY = 1e6;
+const MOST_NODE_STARTS = 3;
+
+/** The targets that these rows bear on. */
+export function targetsIn(rows: Series): Target[] {
+  const at = (section: Section, setting: string | undefined, solver = "saddle"): Series =>
+    seriesOf(rows, solver, setting, section);
+  const plain = (size: string): string => `${PLAIN} ${size}`;
+  const targets: Target[] = [];
+  const add = (
+    name: string,
+    sense: Target["sense"],
+    goal: number,
+    measured: Estimate | undefined,
+  ): void => {
+    if (measured) targets.push({ name, sense, goal, measured });
+  };
+
+  for (const [size, goal] of Object.entries(OVER_ONE_LP)) {
+    add(
+      `one LP / saddle, ${size}`,
+      "at least",
+      goal,
+      timeRatio(at("sizes", size, "one-lp"), at("sizes", size)),
+    );
+  }
+  for (const size of ["1000×100", "10000×100"]) {
+    add(
+      `saddle / one pass, ${size}`,
+      "at most",
+      MOST_PASSES,
+      timeRatio(at("speed", plain(size)), at("speed", plain(size), "one-pass")),
+    );
+  }
+  for (const family of CLIFF_FAMILIES) {
+    add(
+      `${family} / plain, 1000×100`,
+      "at most",
+      MOST_CLIFF,
+      timeRatio(at("speed", `${family} 1000×100`), at("speed", plain("1000×100")), drawOf),
+    );
+  }
+  for (const shape of ["1×1000000", "100000×10"]) {
+    add(
+      `${shape} / 10000×100`,
+      "at most",
+      MOST_CLIFF,
+      timeRatio(at("speed", plain(shape)), at("speed", plain("10000×100")), drawOf),
+    );
+  }
+  const grown = at("growth", undefined);
+  for (const { groups, ages, setting } of grown) {
+    for (const smaller of [`${groups / 10}×${ages}`, `${groups}×${ages / 10}`]) {
+      add(
+        `${groups}×${ages} / ${smaller}`,
+        "at most",
+        MOST_TENFOLD_GROWTH,
+        timeRatio(at("growth", setting), at("growth", plain(smaller)), drawOf),
+      );
+    }
+  }
+  for (const { groups, ages, group_ages: cells, peak_memory_bytes: bytes } of grown) {
+    if (bytes && ages === 100 && cells >= LEAST_FOR_MEMORY)
+      add(`bytes a group-age, ${groups}×${ages}`, "at most", MOST_BYTES, { value: bytes / cells });
+  }
+  add(
+    "one LP of form (38) / sweep, 100×50",
+    "at least",
+    1,
+    timeRatio(at("sizes", "100×50", "one-lp-naive"), at("sizes", "100×50", "sweep")),
+  );
+  for (const setting of distinct(at("speed", undefined, "parse-model").map((row) => row.setting))) {
+    const ratio = timeRatio(
+      at("speed", setting, "parse-model"),
+      at("speed", setting, "json-parse"),
+    );
+    add(`parseModel / JSON.parse, ${setting.replace(`${PLAIN} `, "")}`, "at most", 1, ratio);
+  }
+  add(
+    "solve command / empty Node",
+    "at most",
+    MOST_NODE_STARTS,
+    timeRatio(at("start-up", undefined, "solve-command"), at("start-up", undefined, "node-start")),
+  );
+  return targets.filter((target, k) => targets.findIndex(({ name }) => name === target.name) === k);
+}
+
+/** "unclear" if the interval holds the goal. */
+export function verdictOn({ sense, goal, measured }: Target): "met" | "missed" | "unclear" {
+  const meets = (measured.interval ?? [measured.value]).map((end) =>
+    sense === "at least" ? end >= goal : end <= goal,
+  );
+  if (meets.every(Boolean)) return "met";
+  return meets.some(Boolean) ? "unclear" : "missed";
+}

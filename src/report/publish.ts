@@ -1,0 +1,166 @@
+import fs from "node:fs";
+import path from "node:path";
+import { RUN_FORMAT } from "../../bench/row.js";
+import { CASE_FORMAT } from "../audit/row.js";
+import { csvTable, type Field } from "../formats/csv.js";
+import { type Content, writeWhole } from "../formats/files.js";
+import { jsonText } from "../formats/json-text.js";
+import { InputError } from "../model/errors.js";
+import { requireRoom } from "../runner/folder.js";
+import {
+  FORMAT_VERSION,
+  type Manifest,
+  MANIFEST_FILE,
+  readManifest,
+  ROW_FILES,
+  runKey,
+} from "../runner/manifest.js";
+import { digest } from "../runner/provenance.js";
+import type { RowFormat } from "../runner/rows.js";
+import { auditReport } from "./audit-report.js";
+import { benchReport, failuresIn } from "./bench-report.js";
+import { toPdf, toSvg } from "./chart.js";
+import { htmlFile, macrosFile, manuscriptFile, markdownFile, provenanceOf } from "./documents.js";
+import { LATEX_PRELUDE } from "./latex.js";
+import type { Report } from "./report.js";
+import { type Folder, type Merged, mergeFolders, openFolders } from "./runs.js";
+import { tableAsCsv, tableAsLatex, tableAsMarkdown } from "./table.js";
+
+export interface Published {
+  readonly report: Report;
+  readonly folder: string;
+  /** No answer of ours or of the candidate was wrong. */
+  readonly isClean: boolean;
+  /** The shards that are missing or unfinished. */
+  readonly gaps: readonly string[];
+}
+
+/** Merges run folders and writes their report, from their files alone. */
+export async function publish(
+  paths: readonly string[],
+  out: string | undefined,
+): Promise<Published> {
+  const { kind, folders } = openFolders(paths);
+  return kind === "verify"
+    ? publishRows(folders, CASE_FORMAT, out, auditReport)
+    : publishRows(folders, RUN_FORMAT, out, (rows) => ({
+        ...benchReport(rows),
+        isClean: failuresIn(rows).length === 0,
+      }));
+}
+
+async function publishRows<Row extends Record<string, Field>>(
+  folders: readonly Folder[],
+  format: RowFormat<Row>,
+  out: string | undefined,
+  make: (rows: readonly Row[]) => Report & { isClean: boolean },
+): Promise<Published> {
+  const merged = mergeFolders(folders, format);
+  const manifests = merged.sources.map(({ manifest }) => manifest);
+  const fallback = path.join("reports", `merged-${digest(manifests.map(identityOf)).slice(0, 8)}`);
+  const folder = out ?? (folders.length === 1 ? folders[0].path : fallback);
+  const isInPlace =
+    folders.length === 1 &&
+    fs.existsSync(folder) &&
+    fs.realpathSync(folder) === fs.realpathSync(folders[0].path);
+  if (!isInPlace) refuseOtherRun(folder, manifests);
+
+  const { isClean, ...made } = make(merged.rows);
+  const report = {
+    ...made,
+    findings: [...merged.gaps.map((gap) => `Incomplete: ${gap}`), ...made.findings],
+    tables:
+      merged.gaps.length > 0
+        ? made.tables.map((table) => ({
+            ...table,
+            caption: `${table.caption} The run is incomplete.`,
+          }))
+        : made.tables,
+  };
+  // Everything is made before anything is written.
+  const files = [
+    ...(isInPlace ? [] : mergedFiles(merged, format)),
+    ...(await reportFiles(report, manifests)),
+  ];
+  for (const [name, content] of files) writeWhole(path.join(folder, name), content);
+  return { report, folder, isClean, gaps: merged.gaps };
+}
+
+function identityOf(manifest: Manifest): string {
+  return `${runKey(manifest)} ${manifest.shard.index} ${manifest.started}`;
+}
+
+/** A merged folder may be made again from the same runs, or from more. Nothing else is replaced. */
+function refuseOtherRun(folder: string, manifests: readonly Manifest[]): void {
+  if (!fs.existsSync(path.join(folder, MANIFEST_FILE))) return requireRoom(folder);
+  const stored = readManifest(folder);
+  const given = manifests.map(identityOf);
+  if (
+    "sources" in stored &&
+    stored.sources.every(({ manifest }) => given.includes(identityOf(manifest)))
+  )
+    return;
+  throw new InputError(
+    `${folder} holds a different run, and a run is never overwritten. Use another --out.`,
+  );
+}
+
+function mergedFiles<Row extends Record<string, Field>>(
+  { sources, rows }: Merged<Row>,
+  format: RowFormat<Row>,
+): [string, Content][] {
+  const { kind } = sources[0].manifest;
+  const listed = sources.map(({ manifest, rows: own }) => ({ manifest, rows: own.length }));
+  return [
+    [MANIFEST_FILE, jsonText({ formatVersion: FORMAT_VERSION, kind, sources: listed })],
+    [ROW_FILES[kind], [format.header, ...rows.map((row) => format.line(row))]],
+  ];
+}
+
+async function reportFiles(
+  made: Report,
+  manifests: readonly Manifest[],
+): Promise<[string, Content][]> {
+  const facts = provenanceOf(manifests);
+  const prefix = manifests[0].kind === "verify" ? "audit" : "bench";
+  const named = facts.filter(([name]) => ["Seed", "Commit", "Processor", "Node"].includes(name));
+  const report = {
+    ...made,
+    macros: [
+      ...made.macros,
+      ...named.map(([name, value]) => ({
+        name: prefix + name,
+        meaning: `the run's ${name === "Node" ? "Node version" : name.toLowerCase()}`,
+        value,
+      })),
+    ],
+  };
+  const files = report.tables.flatMap((table): [string, Content][] => [
+    [`tables/${table.name}.csv`, tableAsCsv(table)],
+    [`tables/${table.name}.md`, tableAsMarkdown(table)],
+    [`tables/${table.name}.tex`, LATEX_PRELUDE + tableAsLatex(table)],
+  ]);
+  const svgs: string[] = [];
+  for (const { name, chart, points } of report.plots) {
+    const svg = await toSvg(chart);
+    svgs.push(svg);
+    files.push(
+      [`figures/${name}.svg`, svg],
+      [`figures/${name}.pdf`, await toPdf(svg)],
+      [
+        `figures/${name}.csv`,
+        csvTable(
+          Object.keys(points[0]),
+          points.map((point) => Object.values(point)),
+        ),
+      ],
+    );
+  }
+  return [
+    ...files,
+    ["macros.tex", macrosFile(report)],
+    ["manuscript.tex", manuscriptFile(report, facts)],
+    ["summary.md", markdownFile(report, facts)],
+    ["index.html", htmlFile(report, facts, svgs)],
+  ];
+}

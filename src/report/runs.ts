@@ -1,0 +1,141 @@
+import path from "node:path";
+import type { Field } from "../formats/csv.js";
+import { InputError } from "../model/errors.js";
+import {
+  type Manifest,
+  type MergedManifest,
+  readManifest,
+  ROW_FILES,
+  runKey,
+  type RunKind,
+  versionOf,
+} from "../runner/manifest.js";
+import type { RowFormat } from "../runner/rows.js";
+import { unitCount } from "../runner/shard.js";
+
+export interface Folder {
+  readonly path: string;
+  readonly manifest: Manifest | MergedManifest;
+}
+
+/** One run or shard, with its rows. */
+export interface Source<Row> {
+  readonly folder: string;
+  readonly manifest: Manifest;
+  readonly rows: readonly Row[];
+  readonly finished: number;
+}
+
+export interface Merged<Row> {
+  readonly sources: readonly Source<Row>[];
+  /** By run, and then by case or instance, however the run was sharded. */
+  readonly rows: readonly Row[];
+  /** What is missing. */
+  readonly gaps: readonly string[];
+}
+
+export function openFolders(paths: readonly string[]): { kind: RunKind; folders: Folder[] } {
+  const folders = paths.map((folder) => ({ path: folder, manifest: readManifest(folder) }));
+  const [first] = folders;
+  const other = folders.find(({ manifest }) => manifest.kind !== first.manifest.kind);
+  if (other) {
+    throw new InputError(
+      `${first.path} is from ${first.manifest.kind}, but ${other.path} is from ${other.manifest.kind}. Take each kind on its own.`,
+    );
+  }
+  return { kind: first.manifest.kind, folders };
+}
+
+/** A merged folder has its runs one after another, and the shards of each in order of their units. */
+function sourcesIn<Row extends Record<string, Field>>(
+  { path: folder, manifest }: Folder,
+  format: RowFormat<Row>,
+): Source<Row>[] {
+  const unitOf = (row: Row): number => Number(row[format.columns[0]]);
+  const all = [...format.read(path.join(folder, ROW_FILES[manifest.kind]))];
+  const unitsIn = (rows: readonly Row[]): number => new Set(rows.map(unitOf)).size;
+  if (!("sources" in manifest)) return [{ folder, manifest, rows: all, finished: unitsIn(all) }];
+  let start = 0;
+  return byRun(manifest.sources).flatMap((shards) => {
+    const block = all.slice(start, (start += shards.reduce((sum, shard) => sum + shard.rows, 0)));
+    return shards.map(({ manifest: part }) => {
+      const rows = block.filter((row) => (unitOf(row) - part.shard.index) % part.shard.count === 0);
+      return { folder, manifest: part, rows, finished: unitsIn(rows) };
+    });
+  });
+}
+
+function byRun<T extends { manifest: Manifest }>(parts: readonly T[]): T[][] {
+  const keys = [...new Set(parts.map(({ manifest }) => runKey(manifest)))];
+  return keys.map((key) => parts.filter(({ manifest }) => runKey(manifest) === key));
+}
+
+export function mergeFolders<Row extends Record<string, Field>>(
+  folders: readonly Folder[],
+  format: RowFormat<Row>,
+): Merged<Row> {
+  const order = ({ manifest }: Source<Row>): string =>
+    [manifest.seed, 1e10 - manifest.units, runKey(manifest), manifest.shard.index]
+      .map((part) => String(part).padStart(16, "0"))
+      .join();
+  const sources = folders
+    .flatMap((folder) => sourcesIn(folder, format))
+    .sort((x, y) => (order(x) < order(y) ? -1 : 1));
+  refuseMixedVersions(sources);
+  const runs = byRun(sources);
+  const [unit, ...rest] = format.columns;
+  const rows = runs.flatMap((shards) =>
+    shards.flatMap((shard) => shard.rows).sort((x, y) => Number(x[unit]) - Number(y[unit])),
+  );
+  for (const source of sources)
+    refuseRepeats(
+      source,
+      (row) =>
+        `${unit} ${String(row[unit])}${rest.includes("solver") ? ` for ${String(row.solver)}` : ""}`,
+    );
+  return { sources, rows, gaps: runs.flatMap(gapsIn) };
+}
+
+function refuseRepeats<Row>({ folder, rows }: Source<Row>, nameOf: (row: Row) => string): void {
+  const seen = new Set<string>();
+  for (const name of rows.map(nameOf)) {
+    if (seen.has(name))
+      throw new InputError(`${folder} has ${name} twice. Restore its CSV as the run wrote it.`);
+    seen.add(name);
+  }
+}
+
+function refuseMixedVersions(sources: readonly Source<unknown>[]): void {
+  const versions = sources.map(({ manifest }) => versionOf(manifest));
+  if (new Set(versions).size === 1) return;
+  const usual = versions.reduce((x, y) =>
+    versions.filter((v) => v === y).length > versions.filter((v) => v === x).length ? y : x,
+  );
+  const odd = sources.flatMap(({ folder }, k) =>
+    versions[k] === usual ? [] : [`${folder} is from another version, ${versions[k]}`],
+  );
+  throw new InputError(
+    `${odd.join("; ")}; the rest are from ${usual}. Run those again with one version, or use compare.`,
+  );
+}
+
+function gapsIn(shards: readonly Source<unknown>[]): string[] {
+  const { shard, seed, units } = shards[0].manifest;
+  return Array.from({ length: Math.min(shard.count, units) }, (_, k) => k + 1).flatMap((index) => {
+    const name =
+      shard.count > 1
+        ? `Shard ${index}/${shard.count} of the run with seed ${seed}`
+        : `The run with seed ${seed}`;
+    const found = shards.filter(({ manifest }) => manifest.shard.index === index);
+    if (found.length > 1) {
+      throw new InputError(
+        `${name} is in both ${found[0].folder} and ${found[1].folder}, and would count twice. Name only one.`,
+      );
+    }
+    if (found.length === 0) return [`${name} is missing.`];
+    const wanted = unitCount({ index, count: shard.count }, units);
+    return found[0].finished < wanted
+      ? [`${name} is unfinished: it has ${found[0].finished} of ${wanted}.`]
+      : [];
+  });
+}
