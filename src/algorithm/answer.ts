@@ -72,7 +72,7 @@ export function answerAt(
     v[i] = policy.earned[i] - policy.spawned[i] * v0;
     from[i] = hulls.ages[from[i]];
   }
-  const { harvest, stock } = allocateRows(model.cells, hulls.points);
+  const { harvest, stock } = allocateRows(model.cells, hulls.points, 2 * hulls.reach);
   const objective = fillRows(model, { ages: from, split }, policy.recruits.values, harvest, stock);
   const answer = { objective, aggregate, harvest, stock, dual: { v0: v0 + 0, v } };
   return isSupremum(model, aggregate) ? { ...answer, supremum: true } : answer;
@@ -90,7 +90,7 @@ export function harvestOf(model: Model, vertex: Vertex, aggregate: number): Harv
   return { objective: fillRows(model, vertex, values, harvest, stock), aggregate, harvest, stock };
 }
 
-/** Follows each cohort through (8), writing every u and x. Returns the yield. */
+/** Follows each cohort through (8), writing u and x into rows of zeros. Returns the yield. */
 function fillRows(
   { cells }: Model,
   { ages, split }: Vertex,
@@ -113,13 +113,10 @@ function fillRows(
         taken[j] = arriving * split.taken;
         objective += value[first + j] * taken[j];
         arriving *= split.kept;
-      } else {
-        taken[j] = 0;
       }
       left[j] = arriving;
       arriving *= survival[first + j];
     }
-    for (let j = lastAge; j < count; j++) taken[j] = left[j] = 0;
     if (lastAge < count) {
       taken[lastAge] = arriving;
       objective += value[first + lastAge] * arriving;

@@ -21,6 +21,8 @@ export interface Hulls {
   readonly points: Row;
   /** The age of harvest, counted from 0. The number of ages stands for "never". */
   readonly ages: ArrayLike<number>;
+  /** No point from this index on was ever written. */
+  readonly reach: number;
 }
 
 /** The slope of the edge from a point to the next: the v_0 of (43). */
@@ -40,70 +42,118 @@ export function dualCoordinates({ first, points }: Hulls, v0: number): number[] 
   });
 }
 
+/** A group's first hull point and its last age. Fields start as fractions so that they hold doubles. */
+class Outset {
+  cell = 0;
+  alive = 0.5;
+  spawned = 0.5;
+  earned = 0.5;
+  lastSpawned = 0.5;
+  lastEarned = 0.5;
+  /** σ_in */
+  lifetime = 0.5;
+}
+
 /**
- * Builds every hull by a monotone chain, in the pass that works out survivorship. The optimal v_0 is
- * never positive, so a search for it needs only the part `"from-peak"`.
+ * Builds every hull by a monotone chain. The optimal v_0 is never positive, so a search for it needs
+ * only the part `"from-peak"`.
  */
 export function buildHulls(cells: Cells, part: "whole" | "from-peak"): Hulls {
   const { points, ages } = allocatePoints(cells);
   const first = new Array<number>(cells.start.length);
+  const outset = new Outset();
+  let reach = 0;
   first[0] = 0;
   for (let i = 0; i + 1 < first.length; i++) {
-    first[i + 1] = buildHull(cells, i, part === "from-peak", points, ages, first[i]) + 1;
+    findOutset(cells, i, part === "from-peak" ? Infinity : 0, outset);
+    first[i + 1] = buildChain(cells, i, outset, points, ages, first[i]) + 1;
+    reach = Math.max(reach, first[i] + cells.start[i + 1] - outset.cell + 1);
   }
-  return { first, points, ages };
+  return { first, points, ages, reach };
+}
+
+/** Finds the highest point among those that have spawned at most `limit`; of equals, the latest (56). */
+function findOutset({ start, survival, fecundity, value }: Cells, group: number, limit: number, outset: Outset): void {
+  const last = start[group + 1] - 1;
+  let alive = 1; // π_ij
+  let spawned = 0; // σ_i,j−1
+  let cell = start[group];
+  let earned = value[cell];
+  let highest = earned;
+  let highestCell = cell;
+  let aliveThere = alive;
+  let spawnedThere = spawned;
+  while (cell < last) {
+    spawned += fecundity[cell] * alive;
+    alive *= survival[cell++];
+    earned = value[cell] * alive;
+    if (earned >= highest && spawned <= limit) {
+      highest = earned;
+      highestCell = cell;
+      aliveThere = alive;
+      spawnedThere = spawned;
+    }
+  }
+  // A plus group spawns again each year that it survives: β_in / (1 − s).
+  const lifetime = spawned + (fecundity[last] / (1 - survival[last])) * alive;
+  const isNever = highest === 0 && lifetime <= limit;
+  outset.cell = isNever ? last + 1 : highestCell;
+  outset.spawned = isNever ? lifetime : spawnedThere;
+  outset.alive = aliveThere;
+  outset.earned = highest;
+  outset.lifetime = lifetime;
+  outset.lastSpawned = spawned;
+  outset.lastEarned = earned;
 }
 
 /** Writes one group's hull from the index `base` on, and returns the index of its last point. */
-function buildHull(
+function buildChain(
   { start, survival, fecundity, value }: Cells,
   group: number,
-  fromPeak: boolean,
+  outset: Outset,
   points: Row,
   ages: number[] | Int32Array,
   base: number,
 ): number {
   const begin = start[group];
-  const end = start[group + 1];
+  const last = start[group + 1] - 1;
+  const { lastSpawned, lastEarned } = outset;
+  let { cell, alive, spawned, earned } = outset;
   let top = base;
-  let topSpawned = 0;
-  let topEarned = 0;
-  // The slope of the edge into the top point. Slopes are compared as computed, so that they fall
-  // strictly along a hull whatever the rounding.
-  let topSlope = Infinity;
-  let baseEarned = -1;
-  let alive = 1; // π_ij
-  let spawned = 0; // σ_i,j−1
+  points[2 * top] = spawned;
+  points[2 * top + 1] = earned;
+  ages[top] = cell - begin;
 
-  for (let cell = begin; cell <= end; cell++) {
-    const earned = cell < end ? value[cell] * alive : 0;
-    // Of equal points the latest is kept, as in (56) and (58).
-    if (spawned > topSpawned || earned >= topEarned) {
-      if (earned >= baseEarned && (fromPeak || spawned === 0)) {
-        top = base;
-        topSlope = Infinity;
-        baseEarned = earned;
-      } else {
-        let slope = spawned > topSpawned ? (earned - topEarned) / (spawned - topSpawned) : Infinity;
-        while (top > base && slope >= topSlope) {
-          top--;
-          slope = (earned - points[2 * top + 1]) / (spawned - points[2 * top]);
-          topSlope = top > base ? edgeSlope(points, top - 1) : Infinity;
-        }
-        top++;
-        topSlope = slope;
-      }
-      points[2 * top] = topSpawned = spawned;
-      points[2 * top + 1] = topEarned = earned;
-      ages[top] = cell - begin;
+  while (cell <= last) {
+    const topSpawned = points[2 * top];
+    const topEarned = points[2 * top + 1];
+    if (cell === last) {
+      cell++;
+      spawned = outset.lifetime;
+      earned = 0;
+    } else {
+      // Most ages of a real stock lie below the chord from the top of the chain to the last age.
+      const run = lastSpawned - topSpawned;
+      const rise = lastEarned - topEarned;
+      do {
+        spawned += fecundity[cell] * alive;
+        alive *= survival[cell++];
+        earned = value[cell] * alive;
+      } while ((earned - topEarned) * run < (spawned - topSpawned) * rise && cell < last);
     }
-    if (cell < end - 1) {
-      spawned += fecundity[cell] * alive;
-      alive *= survival[cell];
-    } else if (cell < end) {
-      // A plus group spawns again each year that it survives: β_in / (1 − s).
-      spawned += (fecundity[cell] / (1 - survival[cell])) * alive;
+    // Of points that spawn the same, the highest is kept, and of equal ones the latest (58).
+    if (spawned === topSpawned) {
+      if (earned < topEarned) continue;
+      top--;
     }
+    // Slopes are compared as computed, so that they fall strictly along a hull whatever the rounding.
+    while (top > base && (earned - points[2 * top + 1]) / (spawned - points[2 * top]) >= edgeSlope(points, top - 1)) {
+      top--;
+    }
+    top++;
+    points[2 * top] = spawned;
+    points[2 * top + 1] = earned;
+    ages[top] = cell - begin;
   }
   return top;
 }

@@ -40,8 +40,9 @@ export class Policy {
     this.earned[group] = points[2 * point + 1];
   }
 
-  chooseAll(hulls: Hulls, chosen: readonly number[]): void {
+  chooseAll(hulls: Hulls, chosen: readonly number[]): this {
     for (let i = 0; i < chosen.length; i++) this.choose(i, hulls, chosen[i]);
+    return this;
   }
 
   /** Works out the sums at an aggregate above 0, in O(m). */

@@ -15,23 +15,25 @@ export function allocatePoints(cells: Cells): { points: Row; ages: number[] | In
 }
 
 /**
- * Rows for an answer, with arbitrary contents. A large answer is laid over the memory of hulls that
- * are no longer needed, so a solve touches no more memory than its answer takes.
+ * Rows of zeros for an answer. A large one is laid over hulls that are no longer needed, of which
+ * `used` numbers were written, so a solve touches no more memory than its answer takes.
  */
-export function allocateRows(cells: Cells, spare?: Row): { harvest: Row[]; stock: Row[] } {
+export function allocateRows(cells: Cells, spare?: Row, used = 0): { harvest: Row[]; stock: Row[] } {
   const { start, count } = cells;
   const harvest = new Array<Row>(start.length - 1);
   const stock = new Array<Row>(start.length - 1);
-  const buffer = spare instanceof Float64Array ? spare.buffer : undefined;
+  const buffer = spare instanceof Float64Array ? spare.fill(0, 0, used).buffer : undefined;
   for (let i = 0; i < harvest.length; i++) {
     const ages = start[i + 1] - start[i];
-    if (buffer) {
-      harvest[i] = new Float64Array(buffer, 8 * start[i], ages);
-      stock[i] = new Float64Array(buffer, 8 * (count + start[i]), ages);
-    } else {
-      harvest[i] = new Array<number>(ages);
-      stock[i] = new Array<number>(ages);
-    }
+    harvest[i] = buffer ? new Float64Array(buffer, 8 * start[i], ages) : zeros(ages);
+    stock[i] = buffer ? new Float64Array(buffer, 8 * (count + start[i]), ages) : zeros(ages);
   }
   return { harvest, stock };
+}
+
+/** Quicker than `fill`, which leaves the compiled code. */
+function zeros(length: number): number[] {
+  const row = new Array<number>(length);
+  for (let j = 0; j < length; j++) row[j] = 0;
+  return row;
 }

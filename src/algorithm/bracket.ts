@@ -1,0 +1,100 @@
+import { edgeSlope, type Hulls } from "./hull.js";
+import type { Policy } from "./policy.js";
+
+/** The two policies between which the optimum lies, and the one being probed, as hull points. */
+export class Bracket {
+  readonly early: number[];
+  readonly late: number[];
+  readonly chosen: number[];
+  /** The greatest and the least slope of the edges between `early` and `late`. */
+  ceiling = 0;
+  floor = 0;
+  /** The prices between which `chosen` stays the best policy. */
+  dearest = 0;
+  cheapest = 0;
+  /** The groups whose choice is not settled are the first `openCount` of these. */
+  private readonly open: number[];
+  private openCount: number;
+  private readonly hulls: Hulls;
+  private readonly policy: Policy;
+
+  constructor(hulls: Hulls, policy: Policy) {
+    const { first, points } = hulls;
+    const groups = first.length - 1;
+    this.hulls = hulls;
+    this.policy = policy;
+    this.early = new Array<number>(groups);
+    this.late = new Array<number>(groups);
+    this.chosen = new Array<number>(groups);
+    this.open = new Array<number>(groups);
+    this.openCount = groups;
+    for (let i = 0; i < groups; i++) {
+      const last = first[i + 1] - 1;
+      this.open[i] = i;
+      this.early[i] = first[i];
+      this.late[i] = last;
+      if (last > first[i]) this.floor = Math.min(this.floor, edgeSlope(points, last - 1));
+    }
+  }
+
+  /** Sets `chosen` and the policy to the points that attain h_i(price), as in (51)–(52). */
+  choose(price: number): void {
+    const { early, late, chosen, open, openCount, hulls, policy } = this;
+    const { points } = hulls;
+    let dearest = this.ceiling;
+    let cheapest = -Infinity;
+    for (let k = 0; k < openCount; k++) {
+      const i = open[k];
+      let low = early[i];
+      let high = late[i];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        const slope = edgeSlope(points, middle);
+        if (slope >= price) {
+          low = middle + 1;
+          if (slope < dearest) dearest = slope;
+        } else {
+          high = middle;
+          if (slope > cheapest) cheapest = slope;
+        }
+      }
+      chosen[i] = low;
+      policy.choose(i, hulls, low);
+    }
+    this.dearest = dearest;
+    this.cheapest = cheapest;
+  }
+
+  harvestLater(): void {
+    this.moveToChosen(this.early, this.late);
+    this.ceiling = this.cheapest;
+  }
+
+  harvestEarlier(): void {
+    this.moveToChosen(this.late, this.early);
+    this.floor = this.dearest;
+  }
+
+  /** Moves one end of the bracket, and drops the groups in which it meets the other. */
+  private moveToChosen(end: number[], otherEnd: readonly number[]): void {
+    const { open, openCount, chosen } = this;
+    let kept = 0;
+    for (let k = 0; k < openCount; k++) {
+      const i = open[k];
+      end[i] = chosen[i];
+      open[kept] = i;
+      kept += Number(chosen[i] !== otherEnd[i]);
+    }
+    this.openCount = kept;
+  }
+
+  /**
+   * A price in (floor, ceiling], so that the next policy is a new one. It halves the range of the
+   * logarithms, so there are no more probes than a double has bits.
+   */
+  middlePrice(): number {
+    const { ceiling, floor } = this;
+    const middle = -Math.sqrt(Math.max(-ceiling, Number.MIN_VALUE)) * Math.sqrt(Math.min(-floor, Number.MAX_VALUE));
+    return middle > floor && middle < ceiling ? middle : ceiling;
+  }
+}
