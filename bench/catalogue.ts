@@ -19,7 +19,7 @@ function cellsOf({ groups, ages }: Size): number {
 }
 
 function naiveGlpk(solves: number): Entry["estimate"] {
-  return (size) => solves * (2e-8 * cellsOf(size) ** 2 + 4e-6 * cellsOf(size));
+  return (size) => solves * (5e-8 * cellsOf(size) ** 2 + 1.5e-5 * cellsOf(size));
 }
 
 export const CATALOGUE = {
@@ -77,7 +77,7 @@ export const CATALOGUE = {
     label: "jsLP grid 100",
     macro: "GridJslpHundred",
     kind: "grid",
-    estimate: (size) => 5e-8 * cellsOf(size) ** 3,
+    estimate: (size) => 1e-6 * cellsOf(size) ** 3,
   },
   pipe: { label: "pipe alone", macro: "Pipe", kind: "yardstick" },
   "one-pass": { label: "one pass", macro: "OnePass", kind: "yardstick" },

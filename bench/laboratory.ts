@@ -15,7 +15,7 @@ export function missOf({ status, message }: Failure): Miss {
 }
 
 function newWorker(): TimedWorker<typeof tasks> {
-  return new TimedWorker(new URL("./tasks.js", import.meta.url), undefined as never);
+  return new TimedWorker(new URL("./tasks.js", import.meta.url), undefined);
 }
 
 /** The one worker thread in which things are timed. After a time-out it starts again, and reloads. */

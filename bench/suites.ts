@@ -24,7 +24,7 @@ export const SUITE_NAMES = ["quick", "paper", "scale"] as const;
 export type SuiteName = (typeof SUITE_NAMES)[number];
 
 export const EFFORTS: Readonly<Record<SuiteName, Effort>> = {
-  quick: { warmUpSeconds: 0.04, roundSeconds: 0.01, rounds: 5, budgetSeconds: 0.5, timeLimit: 2 },
+  quick: { warmUpSeconds: 0.04, roundSeconds: 0.01, rounds: 5, budgetSeconds: 0.3, timeLimit: 2 },
   paper: { warmUpSeconds: 0.06, roundSeconds: 0.02, rounds: 7, budgetSeconds: 2.5, timeLimit: 15 },
   scale: { warmUpSeconds: 0.2, roundSeconds: 0.1, rounds: 9, budgetSeconds: 20, timeLimit: 60 },
 };
@@ -44,6 +44,8 @@ export const ALL_RIVALS: readonly SolverName[] = [
   "grid-glpk-1000",
   "grid-jslp-100",
 ];
+
+const QUICK_RIVALS: readonly SolverName[] = [...MAIN_RIVALS, "grid-glpk-10", "grid-jslp-100"];
 
 /** The families that could make a solver slow. */
 export const CLIFF_FAMILIES: readonly FamilyName[] = [
@@ -136,7 +138,7 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
           [PLAIN],
           [sizeOf(2, 20), sizeOf(10, 20), sizeOf(100, 50)],
           3,
-          ALL_RIVALS,
+          QUICK_RIVALS,
         ),
         ...generated("families", CLIFF_FAMILIES, [sizeOf(4, 20)], 1, MAIN_RIVALS),
         ...given("models", stocks, MAIN_RIVALS),

@@ -11,7 +11,6 @@ export {
 export { type Method, solve, type SolveOptions } from "./algorithm/solve.js";
 export { ModelError } from "./model/errors.js";
 export { parseModel } from "./model/parse.js";
-export { plainAnswer } from "./model/serialise.js";
 export type {
   Answer,
   CustomRecruitment,

@@ -2,7 +2,7 @@ import { recruitsAt } from "../model/curves.js";
 import type { Answer, Harvest, Model, Row } from "../model/types.js";
 import type { Hulls } from "./hull.js";
 import type { Policy } from "./policy.js";
-import { allocateRows } from "./storage.js";
+import { PackedAnswer } from "./storage.js";
 
 /** A share of the aggregate that is only rounding. No age is split in two for less than this. */
 const SPLIT_TOLERANCE = 4 * Number.EPSILON;
@@ -52,7 +52,7 @@ function reachAggregate(
 
 /**
  * The answer (60) at a saddle point (aggregate, v0) that lies between the policies `from` and `to`.
- * The hulls and `from` are used up.
+ * The v_i are those of `from`, unless `coordinates` gives them. The hulls and `from` are used up.
  */
 export function answerAt(
   model: Model,
@@ -62,20 +62,30 @@ export function answerAt(
   to: readonly number[],
   aggregate: number,
   v0: number,
+  coordinates?: number[],
 ): Answer {
   policy.chooseAll(hulls, from);
   policy.evaluate(aggregate);
   const split = reachAggregate(hulls, policy, from, to);
-  const v = new Array<number>(from.length);
+  const v = coordinates ?? new Array<number>(from.length);
   for (let i = 0; i < from.length; i++) {
     // (52): v_i = c_ij π_ij − σ_i,j−1 v_0
-    v[i] = policy.earned[i] - policy.spawned[i] * v0;
+    if (!coordinates) v[i] = policy.earned[i] - policy.spawned[i] * v0;
     from[i] = hulls.ages[from[i]];
   }
-  const { harvest, stock } = allocateRows(model.cells, hulls.points, 2 * hulls.reach);
-  const objective = fillRows(model, { ages: from, split }, policy.recruits.values, harvest, stock);
-  const answer = { objective, aggregate, harvest, stock, dual: { v0: v0 + 0, v } };
-  return isSupremum(model, aggregate) ? { ...answer, supremum: true } : answer;
+  const answer = new PackedAnswer(model.cells, hulls.points, 2 * hulls.reach, aggregate, {
+    v0: v0 + 0,
+    v,
+  });
+  answer.objective = fillRows(
+    model,
+    { ages: from, split },
+    policy.recruits.values,
+    answer.harvest,
+    answer.stock,
+  );
+  if (isSupremum(model, aggregate)) answer.supremum = true;
+  return answer;
 }
 
 /** Whether the aggregate is only as far from 0 as a curve of steepness 1 needs it to be. */
@@ -85,7 +95,9 @@ export function isSupremum({ curves }: Model, aggregate: number): boolean {
 
 /** The harvest and the stock of a vertex of P(a). */
 export function harvestOf(model: Model, vertex: Vertex, aggregate: number): Harvest {
-  const { harvest, stock } = allocateRows(model.cells);
+  const [harvest, stock] = [0, 1].map(() =>
+    model.groups.map(({ value }) => Array.from(value, () => 0)),
+  );
   const { values } = recruitsAt(model.curves, aggregate);
   return { objective: fillRows(model, vertex, values, harvest, stock), aggregate, harvest, stock };
 }

@@ -94,7 +94,9 @@ export class Bracket {
    */
   middlePrice(): number {
     const { ceiling, floor } = this;
-    const middle = -Math.sqrt(Math.max(-ceiling, Number.MIN_VALUE)) * Math.sqrt(Math.min(-floor, Number.MAX_VALUE));
+    const middle =
+      -Math.sqrt(Math.max(-ceiling, Number.MIN_VALUE)) *
+      Math.sqrt(Math.min(-floor, Number.MAX_VALUE));
     return middle > floor && middle < ceiling ? middle : ceiling;
   }
 }

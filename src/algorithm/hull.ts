@@ -1,4 +1,4 @@
-import type { Cells, Row } from "../model/types.js";
+import type { Cells } from "../model/types.js";
 import { allocatePoints } from "./storage.js";
 
 /**
@@ -18,15 +18,15 @@ import { allocatePoints } from "./storage.js";
 export interface Hulls {
   readonly first: readonly number[];
   /** (spawned, earned) for each point. */
-  readonly points: Row;
+  readonly points: Float64Array;
   /** The age of harvest, counted from 0. The number of ages stands for "never". */
-  readonly ages: ArrayLike<number>;
+  readonly ages: Int32Array;
   /** No point from this index on was ever written. */
   readonly reach: number;
 }
 
 /** The slope of the edge from a point to the next: the v_0 of (43). */
-export function edgeSlope(points: Row, point: number): number {
+export function edgeSlope(points: Float64Array, point: number): number {
   const k = 2 * point;
   return (points[k + 3] - points[k + 1]) / (points[k + 2] - points[k]);
 }
@@ -73,7 +73,12 @@ export function buildHulls(cells: Cells, part: "whole" | "from-peak"): Hulls {
 }
 
 /** Finds the highest point among those that have spawned at most `limit`; of equals, the latest (56). */
-function findOutset({ start, survival, fecundity, value }: Cells, group: number, limit: number, outset: Outset): void {
+function findOutset(
+  { start, survival, fecundity, value }: Cells,
+  group: number,
+  limit: number,
+  outset: Outset,
+): void {
   const last = start[group + 1] - 1;
   let alive = 1; // π_ij
   let spawned = 0; // σ_i,j−1
@@ -111,8 +116,8 @@ function buildChain(
   { start, survival, fecundity, value }: Cells,
   group: number,
   outset: Outset,
-  points: Row,
-  ages: number[] | Int32Array,
+  points: Float64Array,
+  ages: Int32Array,
   base: number,
 ): number {
   const begin = start[group];
@@ -147,7 +152,10 @@ function buildChain(
       top--;
     }
     // Slopes are compared as computed, so that they fall strictly along a hull whatever the rounding.
-    while (top > base && (earned - points[2 * top + 1]) / (spawned - points[2 * top]) >= edgeSlope(points, top - 1)) {
+    while (
+      top > base &&
+      (earned - points[2 * top + 1]) / (spawned - points[2 * top]) >= edgeSlope(points, top - 1)
+    ) {
       top--;
     }
     top++;

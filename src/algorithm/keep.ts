@@ -38,8 +38,10 @@ export function bestKeeping(model: Model, share: number): Harvest {
     })),
   );
   const { objective, aggregate, harvest, stock } = saddle({ ...model, curves });
-  stock.forEach((row, i) => {
-    for (let j = 0; j < row.length; j++) row[j] += share * full.stock[i][j];
-  });
-  return { objective, aggregate: aggregate + share * full.aggregate, harvest, stock };
+  return {
+    objective,
+    aggregate: aggregate + share * full.aggregate,
+    harvest: harvest.map((row) => Array.from(row)),
+    stock: stock.map((row, i) => Array.from(row, (y, j) => y + share * full.stock[i][j])),
+  };
 }

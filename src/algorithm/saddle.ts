@@ -22,7 +22,8 @@ export function saddle(model: Model): Answer {
   const hulls = buildHulls(model.cells, "from-peak");
   const policy = new Policy(model.curves);
   const bracket = new Bracket(hulls, policy);
-  const stillRises = (): boolean => bracket.cheapest > -Infinity && policy.dualSlope(bracket.cheapest) >= 0;
+  const stillRises = (): boolean =>
+    bracket.cheapest > -Infinity && policy.dualSlope(bracket.cheapest) >= 0;
   const alreadyFalls = (): boolean => policy.dualSlope(bracket.dearest) < 0;
   // L is concave in a, so the equilibrium itself is seldom needed: if L still rises beyond it, or
   // already falls short of it, the side is known.

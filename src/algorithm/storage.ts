@@ -1,39 +1,56 @@
-import type { Cells, Row } from "../model/types.js";
+import type { Answer, Cells } from "../model/types.js";
 
 /**
- * Up to this many group-ages, a solve uses plain arrays. Allocating one typed array costs
- * microseconds, which is more than the whole solve of a small model.
+ * Room for two numbers and an age for each of a model's points (spawned, earned). It is a solve's
+ * only buffer: allocating one costs microseconds, as much as the rest of a small solve.
  */
-const PLAIN_ARRAY_LIMIT = 8192;
-
-/** Room for two numbers and an age for each of the points (spawned, earned) of a model. */
-export function allocatePoints(cells: Cells): { points: Row; ages: number[] | Int32Array } {
+export function allocatePoints(cells: Cells): { points: Float64Array; ages: Int32Array } {
   const count = cells.count + cells.start.length;
-  return cells.count <= PLAIN_ARRAY_LIMIT
-    ? { points: new Array<number>(2 * count), ages: new Array<number>(count) }
-    : { points: new Float64Array(2 * count), ages: new Int32Array(count) };
+  const buffer = new ArrayBuffer(20 * count);
+  return {
+    points: new Float64Array(buffer, 0, 2 * count),
+    ages: new Int32Array(buffer, 16 * count, count),
+  };
 }
 
 /**
- * Rows of zeros for an answer. A large one is laid over hulls that are no longer needed, of which
- * `used` numbers were written, so a solve touches no more memory than its answer takes.
+ * An answer whose rows are laid over hulls that are no longer needed, so that a solve touches no more
+ * memory than its answer takes.
  */
-export function allocateRows(cells: Cells, spare?: Row, used = 0): { harvest: Row[]; stock: Row[] } {
-  const { start, count } = cells;
-  const harvest = new Array<Row>(start.length - 1);
-  const stock = new Array<Row>(start.length - 1);
-  const buffer = spare instanceof Float64Array ? spare.fill(0, 0, used).buffer : undefined;
-  for (let i = 0; i < harvest.length; i++) {
-    const ages = start[i + 1] - start[i];
-    harvest[i] = buffer ? new Float64Array(buffer, 8 * start[i], ages) : zeros(ages);
-    stock[i] = buffer ? new Float64Array(buffer, 8 * (count + start[i]), ages) : zeros(ages);
-  }
-  return { harvest, stock };
-}
+export class PackedAnswer implements Answer {
+  objective = NaN;
+  readonly aggregate: number;
+  readonly harvest: Float64Array[];
+  readonly stock: Float64Array[];
+  readonly dual: Answer["dual"];
+  declare supremum?: true;
 
-/** Quicker than `fill`, which leaves the compiled code. */
-function zeros(length: number): number[] {
-  const row = new Array<number>(length);
-  for (let j = 0; j < length; j++) row[j] = 0;
-  return row;
+  /** The rows start as zeros. Only the first `used` numbers of `points` were ever written. */
+  constructor(
+    { start, count }: Cells,
+    points: Float64Array,
+    used: number,
+    aggregate: number,
+    dual: Answer["dual"],
+  ) {
+    const { buffer } = points.fill(0, 0, used);
+    this.aggregate = aggregate;
+    this.harvest = new Array<Float64Array>(start.length - 1);
+    this.stock = new Array<Float64Array>(start.length - 1);
+    this.dual = dual;
+    for (let i = 0; i + 1 < start.length; i++) {
+      const ages = start[i + 1] - start[i];
+      this.harvest[i] = new Float64Array(buffer, 8 * start[i], ages);
+      this.stock[i] = new Float64Array(buffer, 8 * (count + start[i]), ages);
+    }
+  }
+
+  /** `JSON.stringify` would otherwise write each row as an object. */
+  toJSON(): Answer {
+    const { objective, aggregate, dual, supremum } = this;
+    const [harvest, stock] = [this.harvest, this.stock].map((rows) =>
+      rows.map((row) => Array.from(row)),
+    );
+    return { objective, aggregate, harvest, stock, dual, supremum };
+  }
 }

@@ -49,8 +49,17 @@ export function sweep(model: Model): Answer {
   for (let k = 0; k < bestIndex; k++) from[vertices[k].group]++;
   const to = from.with(best.group, best.point + 1);
   const start = best.aggregate === best.high ? to : from;
-  const dual = { v0: (v0 ?? 0) + 0, v: dualCoordinates(hulls, v0 ?? 0) };
-  return { ...answerAt(model, hulls, policy, start, to, best.aggregate, dual.v0), dual };
+  const price = v0 ?? 0;
+  return answerAt(
+    model,
+    hulls,
+    policy,
+    start,
+    to,
+    best.aggregate,
+    price,
+    dualCoordinates(hulls, price),
+  );
 }
 
 /**

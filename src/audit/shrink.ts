@@ -45,7 +45,10 @@ export async function shrinkInFamily(
   stillFails: StillFails,
 ): Promise<ModelData | undefined> {
   const { test } = withBudget(stillFails, GENERATOR_SHARE);
-  const property = fc.asyncProperty(modelArbitrary(family), async (data) => !(await test(data)));
+  const property = fc.asyncProperty(
+    fc.noBias(modelArbitrary(family)),
+    async (data) => !(await test(data)),
+  );
   const { counterexample } = await fc.check(property, caseParameters(seed, index));
   return counterexample?.[0];
 }

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { isOutside, SOLVER_NAMES, type SolverName } from "../../bench/catalogue.js";
 import { runBench } from "../../bench/run.js";
@@ -21,7 +20,7 @@ import type { Size } from "../generators/recipe.js";
 import { describe, InputError, suggest } from "../model/errors.js";
 import { MAX_GROUP_AGES } from "../model/limits.js";
 import { publish } from "../report/publish.js";
-import { PACKAGE_ROOT } from "../runner/provenance.js";
+import { examplePath } from "../runner/provenance.js";
 import { collectList, wholeNumber } from "./arguments.js";
 import { loadNamedModels, withModelOptions } from "./model-input.js";
 import { printReport } from "./report.js";
@@ -90,7 +89,7 @@ async function chooseInstances(models: readonly NamedModel[], flags: Flags): Pro
   if (models.length === 0 && !size && !family && !instances) {
     const names = ["petrale-sole", "pacific-hake", "alaska-sablefish", "paper-1a"];
     const shipped = await loadNamedModels(
-      names.map((name) => path.join(PACKAGE_ROOT, "examples", `${name}.json`)),
+      names.map((name) => examplePath(`${name}.json`)),
       {},
     );
     return suiteInstances(flags.suite, {

@@ -19,9 +19,9 @@ export function modelArbitrary(name: FamilyName): fc.Arbitrary<ModelData> {
   return recipes(size).map(build);
 }
 
-/** The parameters under which fast-check's first draw is the given case of a run. */
+/** The parameters under which fast-check's first draw, without bias, is the given case of a run. */
 export function caseParameters<T>(seed: number, index: number): fc.Parameters<T> {
-  return { seed: scramble(scramble(seed) + index) | 0, numRuns: 1, unbiased: true };
+  return { seed: scramble(scramble(seed) + index) | 0, numRuns: 1 };
 }
 
 /** Cases count from 1 and take the families in turn. */
@@ -57,5 +57,5 @@ export function generateSized(
 }
 
 function draw<T>(arbitrary: fc.Arbitrary<T>, seed: number, index: number): T {
-  return fc.sample(arbitrary, caseParameters<T>(seed, index))[0];
+  return fc.sample(fc.noBias(arbitrary), caseParameters<T>(seed, index))[0];
 }

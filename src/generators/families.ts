@@ -36,8 +36,12 @@ const USUAL_SIZE: SizeRange = { groups: [1, 6], ages: [2, 14] };
 const SEVERAL: Partial<SizeRange> = { groups: [2, 6] };
 const FINITE_SLOPES = CURVE_TYPES.filter((type) => type !== "power");
 
+function unaltered(table: LifeTable): LifeTable {
+  return table;
+}
+
 function family(design: Design): Family {
-  const { table = eitherTable, alter = (same) => same, types = CURVE_TYPES } = design;
+  const { table = eitherTable, alter = unaltered, types = CURVE_TYPES } = design;
   const build = (recipe: Recipe): ModelData => {
     const noise = new Noise(recipe.variant);
     const tables = recipe.groups.map((traits, i) => alter(table(traits, recipe.ages), i, noise));
@@ -56,7 +60,6 @@ function zeroed(numbers: readonly number[]): number[] {
 function scaled(numbers: readonly number[], factor: number): number[] {
   return numbers.map((number) => tidy(number * factor));
 }
-
 
 function withCurve(groups: readonly GroupData[], recruitment: Recruitment): GroupData[] {
   return groups.map((group) => ({ ...group, recruitment }));

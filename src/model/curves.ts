@@ -70,25 +70,32 @@ export function packCurves(curves: readonly Recruitment[], unfishedAggregate: nu
     const curve = plainRecruitment(given, unfishedAggregate);
     switch (curve.type) {
       case "beverton-holt":
-        return set(i, BEVERTON_HOLT, curve.slope, curve.capacity);
+        set(i, BEVERTON_HOLT, curve.slope, curve.capacity);
+        break;
       case "hockey-stick":
         if (curve !== given) stepAggregate = STEP_WIDTH * unfishedAggregate;
-        return set(i, HOCKEY_STICK, curve.slope, curve.capacity);
+        set(i, HOCKEY_STICK, curve.slope, curve.capacity);
+        break;
       case "skellam":
-        return set(i, SKELLAM, curve.slope, curve.capacity);
+        set(i, SKELLAM, curve.slope, curve.capacity);
+        break;
       case "power":
-        return set(i, POWER, curve.scale, curve.exponent);
+        set(i, POWER, curve.scale, curve.exponent);
+        break;
       case "logarithmic":
-        return set(i, LOGARITHMIC, curve.slope, curve.scale);
+        set(i, LOGARITHMIC, curve.slope, curve.scale);
+        break;
       case "piecewise-linear":
         set(i, PIECEWISE_LINEAR, knots.length, knots.length + 3 * curve.points.length);
-        return appendKnots(knots, curve.points);
+        appendKnots(knots, curve.points);
+        break;
       case "custom":
         if (curve.f !== lastCustom?.f || curve.derivative !== lastCustom.derivative) {
           functions.push(prepareCustom(curve, `groups[${i}].recruitment`));
         }
         lastCustom = curve;
-        return set(i, FUNCTION, functions.length - 1, 0);
+        set(i, FUNCTION, functions.length - 1, 0);
+        break;
     }
   });
   const packed = Float64Array.from(knots);

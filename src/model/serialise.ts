@@ -1,5 +1,5 @@
 import { plainRecruitment } from "./curves.js";
-import type { Answer, GroupData, Harvest, Model, ModelData } from "./types.js";
+import type { GroupData, Model, ModelData } from "./types.js";
 
 /** The model as the contents of a model file. */
 export function modelData({ name, description, groups }: Model): ModelData {
@@ -26,17 +26,6 @@ export function plainModelData(model: Model): ModelData {
     recruitment: plainRecruitment(group.recruitment, model.curves.unfishedAggregate),
   }));
   return { ...data, groups };
-}
-
-/** The answer with plain arrays for rows, ready for `JSON.stringify`. */
-export function plainAnswer<T extends Harvest | Answer>(
-  answer: T,
-): T & { harvest: number[][]; stock: number[][] } {
-  return {
-    ...answer,
-    harvest: answer.harvest.map((row) => Array.from(row)),
-    stock: answer.stock.map((row) => Array.from(row)),
-  };
 }
 
 export function groupLabel({ groups }: Model, i: number): string {

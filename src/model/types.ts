@@ -77,7 +77,7 @@ export interface Model {
   readonly curves: CurveTable;
 }
 
-/** One number for each age of a group. Large models get typed arrays. */
+/** One number for each age of a group. `solve` gives typed arrays. */
 export type Row = number[] | Float64Array;
 
 /** A steady harvest, and the stock that it leaves. */

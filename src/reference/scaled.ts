@@ -12,6 +12,9 @@ const NEGLIGIBLE_ENTRY = 2 ** -60;
 /** A solution that breaks a row or a bound by more than this share of a full stock is refused. */
 const RESIDUAL_LIMIT = 1e-9;
 
+/** A solver leaves rounding of up to this share of a full stock where the answer is 0. */
+const ROUNDING = 2 ** -46;
+
 /** number · 2^exponent, also where that power alone is out of range. */
 function shift(number: number, exponent: number): number {
   if (number === 0) return 0;
@@ -104,7 +107,8 @@ export class ScaledProgram {
       groups.map(({ value }, i) =>
         Array.from(value, (_, j) => {
           const k = cells.start[i] + j;
-          return shift(Math.max(0, columns[2 * k + offset]), this.units[k]);
+          const scaled = columns[2 * k + offset];
+          return scaled > ROUNDING * this.fullStock ? shift(scaled, this.units[k]) : 0;
         }),
       );
     return { objective, aggregate, harvest: rows(0), stock: rows(1) };

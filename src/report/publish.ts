@@ -92,7 +92,10 @@ function identityOf(manifest: Manifest): string {
 
 /** A merged folder may be made again from the same runs, or from more. Nothing else is replaced. */
 function refuseOtherRun(folder: string, manifests: readonly Manifest[]): void {
-  if (!fs.existsSync(path.join(folder, MANIFEST_FILE))) return requireRoom(folder);
+  if (!fs.existsSync(path.join(folder, MANIFEST_FILE))) {
+    requireRoom(folder);
+    return;
+  }
   const stored = readManifest(folder);
   const given = manifests.map(identityOf);
   if (

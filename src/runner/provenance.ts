@@ -9,6 +9,10 @@ import { fileURLToPath } from "node:url";
 /** The built file lies in dist/src/runner. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 
+export function examplePath(file: string): string {
+  return path.join(PACKAGE_ROOT, "examples", file);
+}
+
 const LIBRARIES = ["glpk.js", "highs", "javascript-lp-solver", "fast-check", "decimal.js"];
 
 export interface Code {
