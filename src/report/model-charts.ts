@@ -55,7 +55,7 @@ export function solutionChart(model: Model, answer: Harvest, grid: readonly Samp
               ...axes,
               color: byKind([COLOURS[7], COLOURS[2], COLOURS[1]]),
               shape: byKind(["M0,-1V1", "circle", "diamond"]),
-              size: byKind([36, 12, 70]),
+              size: byKind([70, 9, 110]),
             },
           },
         ],
@@ -81,12 +81,13 @@ export function solutionChart(model: Model, answer: Harvest, grid: readonly Samp
           width: PANEL.width,
           height: 60,
           title: { text: printable(groupLabel(model, i)) + rest, limit: 1.2 * PANEL.width },
-          data: { values },
+          data: { values: values.filter(({ count }) => count > 0) },
           mark: "bar" as const,
           encoding: {
             x: {
               field: "age",
               type: "ordinal" as const,
+              scale: { domain: [...new Set(values.map(({ age }) => age))] },
               axis: { labelAngle: 0, labelOverlap: true, labelSeparation: 3, ticks: false },
             },
             y: { ...quantity("count", "individuals"), axis: { ...NUMBERS, tickCount: 3 } },

@@ -45,7 +45,8 @@ export function gatherGroups(
       isFilledDown ||= part === "";
       return part || parts[k];
     });
-    const key = JSON.stringify(parts);
+    // "Female" and "female" are one group. If they were meant as two, their ages repeat, and that stops.
+    const key = JSON.stringify(parts).normalize("NFKC").toLowerCase();
     const group = groups.get(key) ?? { name: parts.join(" ") || undefined, rows: [] };
     group.rows.push({ ...line, ...readAge(line, roles) });
     groups.set(key, group);
@@ -55,13 +56,14 @@ export function gatherGroups(
   const sorted = [...groups.values()];
   for (const { rows } of sorted) rows.sort((x, y) => x.years - y.years);
   sorted.forEach(checkAges);
-  const youngest = sorted.reduce((least, { rows }) => Math.min(least, rows[0].years), Infinity);
+  const earliest = sorted.reduce((x, y) => (y.rows[0].years < x.rows[0].years ? y : x));
+  const youngest = earliest.rows[0].years;
   const late = sorted.find(({ rows }) => rows[0].years > youngest);
   if (late && !options.unevenFirstAges) {
     refuse(
       late,
       late.rows[0],
-      `age ${youngest} is missing: other groups start there. Add its row, check the group's spelling, or give --uneven-first-ages if it recruits later.`,
+      `age ${youngest} is missing: the group ${describe(earliest.name)} starts there. Add its row, check the group's spelling, or give --uneven-first-ages if it recruits later.`,
     );
   }
   return sorted;

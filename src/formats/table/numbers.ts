@@ -35,31 +35,49 @@ export function looksNumeric(cell: Cell | undefined): boolean {
   return (readAs(bare(cell), "point") ?? readAs(bare(cell), "comma")) !== undefined;
 }
 
-/** Reads the numbers of one table. Its other cells settle what 1,234 means, where they can. */
+/** What some cells show about the decimal mark. */
+class Evidence {
+  /** The marks that some cell proves, and those that one proves beside grouped thousands. */
+  readonly proved = new Set<Mark>();
+  private readonly grouping = new Set<Mark>();
+
+  add(text: string): void {
+    const [point, comma] = [readAs(text, "point"), readAs(text, "comma")];
+    if ((point === undefined) === (comma === undefined)) return;
+    const mark = point === undefined ? "comma" : "point";
+    this.proved.add(mark);
+    if (text.includes(mark === "point" ? "," : ".")) this.grouping.add(mark);
+  }
+
+  /** The decimal mark, for a cell whose one `sign` could also separate thousands. */
+  settle(sign: Mark): Mark | undefined {
+    const other = sign === "point" ? "comma" : "point";
+    if (!this.proved.has(other))
+      return sign === "point" || this.proved.has(sign) ? sign : undefined;
+    return this.grouping.has(other) && !this.proved.has(sign) ? other : undefined;
+  }
+}
+
+/** Reads the numbers of one table. The rest of its column, or else of the table, settles 1,234. */
 export class NumberReader {
   private readonly given: Mark | undefined;
-  /** The decimal marks that some cell proves, and those that one proves beside grouped thousands. */
-  private readonly proved = new Set<Mark>();
-  private readonly grouping = new Set<Mark>();
+  private readonly inTable = new Evidence();
+  private readonly inColumn: Evidence[] = [];
 
   constructor(rows: readonly Line[], columns: readonly Column[], given: Mark | undefined) {
     this.given = given;
-    for (const { cells } of rows) {
-      for (const { index } of columns) {
+    for (const { index } of columns) {
+      this.inColumn[index] = new Evidence();
+      for (const { cells } of rows) {
         const cell = cells.at(index);
         if (typeof cell !== "string") continue;
-        const text = bare(cell);
-        const [point, comma] = [readAs(text, "point"), readAs(text, "comma")];
-        if ((point === undefined) === (comma === undefined)) continue;
-        const mark = point === undefined ? "comma" : "point";
-        this.proved.add(mark);
-        if (text.includes(mark === "point" ? "," : ".")) this.grouping.add(mark);
+        for (const evidence of [this.inTable, this.inColumn[index]]) evidence.add(bare(cell));
       }
     }
   }
 
   get usesDecimalCommas(): boolean {
-    return this.given === "comma" || this.proved.has("comma");
+    return this.given === "comma" || this.inTable.proved.has("comma");
   }
 
   /** A finite number of 0 or more. */
@@ -72,7 +90,7 @@ export class NumberReader {
       refuse(
         "the number is missing. Fill it in, with 0 if that is meant; if the file is cut off, save it again.",
       );
-    const plain = typeof cell === "number" ? cell : this.parse(bare(cell), refuse);
+    const plain = typeof cell === "number" ? cell : this.parse(bare(cell), index, refuse);
     const isPercent = String(cell).endsWith("%") || /%|percent/i.test(heading);
     const value = isPercent ? Number((plain / 100).toPrecision(15)) : plain;
     if (!Number.isFinite(value)) refuse(`${describe(cell)} is not finite. Give a finite number.`);
@@ -82,7 +100,7 @@ export class NumberReader {
     return value;
   }
 
-  private parse(text: string, refuse: (problem: string) => never): number {
+  private parse(text: string, column: number, refuse: (problem: string) => never): number {
     const readings = { point: readAs(text, "point"), comma: readAs(text, "comma") };
     const { point, comma } = readings;
     if (point === undefined || comma === undefined || Object.is(point, comma)) {
@@ -92,20 +110,13 @@ export class NumberReader {
         refuse(`${describe(text)} is not a number. Write one such as 0.5, 0,5, 50% or 1/2.`)
       );
     }
-    const mark = this.given ?? this.settle(text.includes(",") ? "comma" : "point");
+    const evidence = this.inColumn[column].proved.size > 0 ? this.inColumn[column] : this.inTable;
+    const mark = this.given ?? evidence.settle(text.includes(",") ? "comma" : "point");
     return (
       (mark && readings[mark]) ??
       refuse(
         `${describe(text)} could be ${point} or ${comma}. Say which with --decimal point or --decimal comma.`,
       )
     );
-  }
-
-  /** The decimal mark, for a cell whose one `sign` could also separate thousands. */
-  private settle(sign: Mark): Mark | undefined {
-    const other = sign === "point" ? "comma" : "point";
-    if (!this.proved.has(other))
-      return sign === "point" || this.proved.has(sign) ? sign : undefined;
-    return this.grouping.has(other) && !this.proved.has(sign) ? other : undefined;
   }
 }

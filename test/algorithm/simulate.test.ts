@@ -1,0 +1,58 @@
+import { expect, it } from "vitest";
+import { simulate, solve } from "../../src/index.js";
+import { anyModel, example, expectClose, forAll, single } from "../helpers.js";
+
+const more = (rows) => rows.map((row) => row.map((count) => 1.01 * count));
+const fragile = single({ value: [3, 1] });
+
+it("stays at the optimal stock, also on a kink, which is unstable from below", () => {
+  forAll(
+    anyModel,
+    (model) => {
+      const { harvest, stock, aggregate, objective } = solve(model);
+      const { years, shortfall, outcome } = simulate(model, { harvest, stock, years: 200 });
+      expect({ shortfall, outcome }).toEqual({ shortfall: null, outcome: { kind: "settles" } });
+      expectClose(years.at(-1).aggregate, aggregate);
+      expectClose(years.at(-1).yield, objective);
+    },
+    200,
+  );
+});
+
+it("falls from the unharvested state to the optimum", () => {
+  const model = example("petrale-sole");
+  const { years, outcome, shortfall } = simulate(model);
+  expectClose(years[0].aggregate, 22.90658862375056);
+  expectClose(years.at(-1).aggregate, 6.742856177661811);
+  expect([outcome.kind, shortfall]).toEqual(["settles", null]);
+});
+
+it("follows process (1) year by year", () => {
+  // a = 4 + 2·1 = 6 gives f = 12/2.2. Then x = (f − 1, 2 − 0.5).
+  const { finalStock } = simulate(single(), { stock: [[4, 1]], harvest: [[1, 0.5]], years: 1 });
+  expect(finalStock).toEqual([[expect.closeTo(12 / 2.2 - 1, 12), 1.5]]);
+});
+
+it("collapses under 1% more than a preserving optimum, after the quota fails", () => {
+  const { outcome, shortfall } = simulate(fragile, { harvest: more(solve(fragile).harvest) });
+  expect(outcome.kind).toBe("collapses");
+  expect(shortfall).toMatchObject({ group: 0, age: 0 });
+  expect(shortfall.year).toBeGreaterThan(10);
+});
+
+it("does not call a slow approach settled", () => {
+  expect(simulate(fragile).outcome.kind).toBe("undecided");
+});
+
+it("finds the cycle of a stock that spawns once, at age 3", () => {
+  const model = single({ survival: [1, 1], fecundity: [0, 0, 2], value: [1, 1, 1] });
+  expect(simulate(model, { stock: [[5, 0, 0]], harvest: [[0, 0, 0]] }).outcome).toEqual({
+    kind: "cycles",
+    period: 3,
+  });
+});
+
+it("refuses a stock that does not fit", () => {
+  expect(() => simulate(single(), { stock: [[1]] })).toThrow(/an entry for each age/);
+  expect(() => simulate(single(), { harvest: [[0, -1]] })).toThrow(/harvest\[0\]\[1\]/);
+});

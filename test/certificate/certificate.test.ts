@@ -1,0 +1,191 @@
+import { describe, expect, it } from "vitest";
+import { Certifier } from "../../src/certificate/certify.js";
+import { preciseCurve } from "../../src/certificate/curves.js";
+import { checkAnswer } from "../../src/certificate/index.js";
+import { Precise, roundDown, roundUp } from "../../src/certificate/precise.js";
+import { analyse, parseModel, solve } from "../../src/index.js";
+import { anyModel, example, forAll, KNOWN } from "../helpers.js";
+
+const model = example("paper-1a");
+const right = {
+  objective: 24.5,
+  aggregate: 49,
+  harvest: [
+    [0, 0, 7 / 6],
+    [1.75, 2.625, 0],
+  ],
+  stock: [
+    [7, 7 / 3, 0],
+    [5.25, 0, 0],
+  ],
+  dual: { v0: -0.5, v: [3, 4] },
+};
+const times = (rows, factor) => rows.map((row) => row.map((count) => count * factor));
+
+it("certifies the paper's own answer", () => {
+  const { status, lower, upper } = checkAnswer(model, right);
+  expect(status).toBe("certified");
+  expect([lower <= 24.5, upper >= 24.5, upper - lower < 1e-13]).toEqual([true, true, true]);
+});
+
+it.each([
+  ["an objective 1e-8 too high", { objective: 24.5 * (1 + 1e-8) }, /too high/],
+  ["an objective 1e-8 too low", { objective: 24.5 * (1 - 1e-8) }, /too low/],
+  ["a harvest 1e-8 too large", { harvest: times(right.harvest, 1 + 1e-8) }, /not sustainable/],
+  [
+    "a harvest that is worth less",
+    { harvest: times(right.harvest, 0.5) },
+    /harvest is worth 12.25/,
+  ],
+  [
+    "a stock 1e-8 off",
+    {
+      stock: [
+        [7, (7 / 3) * (1 + 1e-8), 0],
+        [5.25, 0, 0],
+      ],
+    },
+    /stock does not match/,
+  ],
+  ["an aggregate 1e-8 off", { aggregate: 49 * (1 + 1e-8) }, /stock does not match/],
+  [
+    "a negative count",
+    {
+      stock: [
+        [7, 7 / 3, -1e-18],
+        [5.25, 0, 0],
+      ],
+    },
+    /stock\[0\]\[2\] is -1e-18/,
+  ],
+  ["a dual that bounds nothing", { dual: { v0: 0.5 } }, /dual proves only/],
+  ["a dual that breaks (40)", { dual: { v0: -0.5, v: [2.9999, 4] } }, /v\[0\] is 2.9999/],
+  ["a huge stock", { aggregate: null, stock: times(right.stock, 2e307) }, /overflows/],
+])("refuses %s", (_, change, reason) => {
+  const { status, reasons } = checkAnswer(model, { ...right, ...change });
+  expect(status).toBe("wrong");
+  expect(reasons.join()).toMatch(reason);
+});
+
+it("refuses a harvest that is sustainable but not the best", () => {
+  const { keeping } = analyse(model, { keep: 0.1 });
+  expect(checkAnswer(model, { ...keeping, dual: right.dual }).reasons.join()).toMatch(
+    /not optimal/,
+  );
+});
+
+it("needs the saddle's price, not a vertex's", () => {
+  const other = example("paper-1b");
+  const withPrice = (v0) => checkAnswer(other, { ...solve(other), dual: { v0 } }).status;
+  expect([1 / 9, -1 / 6, -5 / 42].map(withPrice)).toEqual(["wrong", "wrong", "certified"]);
+});
+
+it("confirms nothing from too little", () => {
+  expect(checkAnswer(model, { objective: 24.5 }).status).toBe("inconclusive");
+  expect(checkAnswer(model, { ...right, dual: undefined }).status).toBe("inconclusive");
+  expect(checkAnswer(model, { objective: 24.5, dual: right.dual }).status).toBe("inconclusive");
+});
+
+it.each([
+  [{}, /objective: found nothing/],
+  [{ ...right, objective: NaN }, /objective: found NaN/],
+  [
+    {
+      ...right,
+      stock: [
+        [7, 1],
+        [1, 1, 1],
+      ],
+    },
+    /stock\[0\]: found 2 entries/,
+  ],
+  [{ ...right, dual: { v0: "1" } }, /dual.v0/],
+])("names the place in a malformed answer: %#", (answer, message) => {
+  expect(() => checkAnswer(model, answer)).toThrow(message);
+});
+
+describe("whatever part of an answer is given", () => {
+  const off = {
+    aggregate: (a) => 0.9 * a,
+    harvest: (rows) => times(rows, 1 + 1e-6),
+    stock: (rows) => times(rows, 1.1),
+    dual: () => ({ v0: 1 }),
+  };
+  it.each([["aggregate"], ["harvest"], ["stock"], ["dual"], ["aggregate", "harvest"]])(
+    "%s %s",
+    (...parts) => {
+      for (const name of ["paper-1b", "kinks", "plus-group", "barely-viable", "extreme-units"]) {
+        const known = parseModel(KNOWN.find((entry) => entry.name === name).model);
+        const answer = solve(known).toJSON();
+        const bounds = checkAnswer(known, answer);
+        const claim = {
+          objective: answer.objective,
+          ...Object.fromEntries(parts.map((part) => [part, answer[part]])),
+        };
+        const statusOf = (given) =>
+          new Certifier(known).check(given, 1e-9, { lower: bounds.lower, upper: bounds.upper })
+            .status;
+        expect(statusOf(claim), name).toBe("certified");
+        expect(statusOf({ ...claim, [parts[0]]: off[parts[0]](answer[parts[0]]) }), name).toBe(
+          "wrong",
+        );
+      }
+    },
+  );
+});
+
+it.each(KNOWN)(
+  "brackets the 60-digit optimum of $name from any harvest and any price",
+  ({ model: data, objective }) => {
+    const known = parseModel(data);
+    const answer = solve(known);
+    for (const factor of [0.3, 1, 4]) {
+      const { lower, upper } = checkAnswer(known, {
+        objective,
+        harvest: times(answer.harvest, factor),
+        dual: { v0: factor * answer.dual.v0 },
+      });
+      expect(lower).toBeLessThanOrEqual(objective * (1 + 1e-12));
+      expect(upper).toBeGreaterThanOrEqual(objective * (1 - 1e-12));
+    }
+  },
+);
+
+it("catches an error of 1e-8 on every family", () => {
+  forAll(
+    anyModel,
+    (any) => {
+      const answer = solve(any);
+      for (const factor of [1 - 1e-8, 1 + 1e-8]) {
+        const scaled = {
+          objective: answer.objective * factor,
+          harvest: times(answer.harvest, factor),
+          dual: answer.dual,
+        };
+        expect(checkAnswer(any, scaled).status).toBe("wrong");
+      }
+    },
+    60,
+  );
+});
+
+it.each([1e-30, 9e-9, 2e-8, 0.5])("evaluates the curves to 40 digits at %d", (z) => {
+  const Wide = Precise.clone({ precision: 120 });
+  const error = (curve, exact) =>
+    preciseCurve(curve, new Precise(0))(new Precise(z)).value.div(exact).minus(1).abs().toNumber();
+  expect(
+    error({ type: "skellam", slope: 1, capacity: 1 }, new Wide(1).minus(new Wide(-z).exp())),
+  ).toBeLessThan(1e-39);
+  expect(error({ type: "logarithmic", slope: 1, scale: 1 }, new Wide(z).plus(1).ln())).toBeLessThan(
+    1e-39,
+  );
+});
+
+it("rounds bounds outwards", () => {
+  const third = new Precise(1).div(3);
+  expect([
+    third.gte(roundDown(third)),
+    third.lte(roundUp(third)),
+    roundUp(third) > roundDown(third),
+  ]).toEqual([true, true, true]);
+});

@@ -1,0 +1,125 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { working } from "../../src/algorithm/working.js";
+import { caseParameters, familyOfCase } from "../../src/generators/cases.js";
+import { FAMILY_NAMES, generateModel, modelArbitrary } from "../../src/generators/index.js";
+import { analyse, parseModel } from "../../src/index.js";
+import { flat, forAll, read, ROOT } from "../helpers.js";
+
+const types = ({ groups }) => new Set(groups.map(({ recruitment }) => recruitment.type));
+const onlyType = (type) => (model) => [...types(model)].join() === type;
+const someGroup = (holds) => (model) => model.groups.some(holds);
+const everyGroup = (holds) => (model) => model.groups.every(holds);
+const isZero = (number) => number === 0;
+const rises = (list) => list.every((number, j) => j === 0 || number >= list[j - 1]);
+const farFromOne = (number) => Math.abs(Math.log10(number)) > 4;
+
+const TRAITS = {
+  "life-history": everyGroup(
+    ({ fecundity, survival, value }) =>
+      rises(fecundity) && survival.every((s) => s < 1) && value.at(-1) > 0.8 * value[0],
+  ),
+  "two-sex": ({ groups: [female, male] }) =>
+    female.fecundity.at(-1) > 0 && male.fecundity.every(isZero) && male.value.at(-1) > 0,
+  ...Object.fromEntries(
+    ["beverton-holt", "hockey-stick", "skellam", "power", "logarithmic", "piecewise-linear"].map(
+      (type) => [type, onlyType(type)],
+    ),
+  ),
+  steepness: everyGroup(({ recruitment }) => "steepness" in recruitment),
+  "mixed-curves": (model) => types(model).size > 1,
+  kinks: everyGroup(({ recruitment }) =>
+    ["hockey-stick", "piecewise-linear"].includes(recruitment.type),
+  ),
+  ties: everyGroup(({ survival, fecundity }) =>
+    [...survival, ...fecundity].every((number) => Number.isInteger(4 * number)),
+  ),
+  "identical-groups": ({ groups }) =>
+    groups.length > 1 && new Set(groups.map((group) => JSON.stringify(group))).size === 1,
+  "non-breeding-group": someGroup(({ fecundity }) => fecundity.every(isZero)),
+  "worthless-group": someGroup(({ value }) => value.every(isZero)),
+  "fecundity-gaps": everyGroup(
+    ({ fecundity }) => fecundity.some(isZero) && !fecundity.every(isZero),
+  ),
+  "value-gaps": everyGroup(({ value }) => value.some(isZero) && !value.every(isZero)),
+  "one-age": everyGroup(({ value }) => value.length === 1),
+  "one-group": ({ groups }) => groups.length === 1,
+  "unequal-ages": ({ groups }) => new Set(groups.map(({ value }) => value.length)).size > 1,
+  "plus-group": everyGroup(({ plusGroupSurvival }) => plusGroupSurvival > 0),
+  "barely-viable": (model) => analyse(model).replacementAtZero < 1.011,
+  "very-fertile": (model) => analyse(model).replacementAtZero > 100,
+  "extreme-units": everyGroup(
+    ({ fecundity, value }) => farFromOne(Math.max(...fecundity)) && farFromOne(Math.max(...value)),
+  ),
+  "larval-mortality": everyGroup(({ survival }) => survival[0] <= 1e-7),
+  "survivorship-underflow": everyGroup(
+    ({ survival }) => survival.reduce((alive, alpha) => alive * alpha) === 0,
+  ),
+  "growth-above-one": everyGroup(({ survival }) => survival.some((alpha) => alpha > 1)),
+  "every-age-a-vertex": (model) =>
+    working(model).hulls.every((hull, i) => hull.length === model.groups[i].value.length + 1),
+  "linear-group": (model) => analyse(model).replacementAtInfinity > 0,
+  "flat-surplus": (model) => analyse(model).peakRange[1] >= 1.99 * analyse(model).peakRange[0],
+};
+
+it.each(FAMILY_NAMES)("%s is valid by construction and has its trait", (name) => {
+  forAll(modelArbitrary(name), (data) => expect(TRAITS[name](parseModel(data))).toBe(true), 150);
+});
+
+it("has the hard outcomes, not only the hard inputs", () => {
+  const share = (name, holds) =>
+    Array.from({ length: 100 }, (_, k) => parseModel(generateModel(name, 1, k + 1))).filter(holds)
+      .length / 100;
+  const hasTie = (model) =>
+    working(model).steps.some(({ v0 }, k, steps) => k > 0 && v0 === steps[k - 1].v0);
+  const isOnKink = (model) =>
+    model.groups.some(({ recruitment: { slope, capacity, points = [] } }) =>
+      [capacity / slope, ...flat(points)].includes(analyse(model).optimum.aggregate),
+    );
+  expect(share("ties", hasTie)).toBeGreaterThan(0.5);
+  expect(share("ties", (model) => analyse(model).preservingOptimum)).toBeGreaterThan(0.15);
+  expect(
+    share("ties", (model) => analyse(model).preservingOptimum && !analyse(model).printedCriterion),
+  ).toBeGreaterThan(0);
+  expect(share("kinks", isOnKink)).toBeGreaterThan(0.3);
+  expect(share("steepness", (model) => analyse(model).optimum.supremum)).toBeGreaterThan(0);
+});
+
+it("covers every family in any 200 consecutive cases", () => {
+  forAll(
+    fc.integer({ min: 1, max: 1e9 }),
+    (first) => {
+      expect(new Set(Array.from({ length: 200 }, (_, k) => familyOfCase(first + k))).size).toBe(
+        FAMILY_NAMES.length,
+      );
+    },
+    20,
+  );
+});
+
+it("gives the same models on every machine and in every release", () => {
+  const models = Array.from({ length: 300 }, (_, k) =>
+    generateModel(familyOfCase(k + 1), 1, k + 1),
+  );
+  expect(
+    createHash("sha256").update(JSON.stringify(models)).digest("hex").slice(0, 16),
+  ).toMatchInlineSnapshot(`"7a93b9abe5eb4c31"`);
+  expect(generateModel("kinks", 2, 1)).not.toEqual(generateModel("kinks", 1, 1));
+});
+
+it("uses no function whose last bit may differ between machines", () => {
+  for (const file of fs.readdirSync(`${ROOT}/src/generators`)) {
+    const code = read("src/generators", file).replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
+    expect(code, file).not.toMatch(/\*\*|Math\.(?:exp|log|pow|sin|cos|random)/);
+  }
+});
+
+it("starts shrinking from the case itself, and ends small", () => {
+  const seen = [];
+  const property = fc.property(fc.noBias(modelArbitrary("power")), (data) => seen.push(data) < 0);
+  const { counterexample } = fc.check(property, caseParameters(5, 9));
+  expect(seen[0]).toEqual(generateModel("power", 5, 9));
+  expect(counterexample[0].groups.map(({ value }) => value.length)).toEqual([2]);
+});

@@ -1,0 +1,156 @@
+import { spawn, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { parse } from "csv-parse/sync";
+import fc from "fast-check";
+import { afterAll, expect } from "vitest";
+import { FAMILY_NAMES, modelArbitrary } from "../src/generators/index.js";
+import { parseModel } from "../src/index.js";
+import { recruitsAt } from "../src/model/curves.js";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export const MAIN = path.join(ROOT, "dist/src/cli/main.js");
+export const PETRALE_CURVE =
+  "--recruitment beverton-holt --steepness 0.8 --unfished-recruits 15357.1".split(" ");
+
+export const read = (...parts) => fs.readFileSync(path.resolve(ROOT, ...parts), "utf8");
+export const examplePath = (name) =>
+  path.join(ROOT, "examples", name.includes(".") ? name : `${name}.json`);
+export const exampleData = (name) => JSON.parse(read(examplePath(name)));
+export const example = (name) => parseModel(exampleData(name));
+export const readCsv = (...parts) => parse(read(...parts), { columns: true });
+
+export const KNOWN = read("test/fixtures/known-answers.jsonl")
+  .trim()
+  .split("\n")
+  .map((line) => JSON.parse(line));
+export const STOCKS = JSON.parse(read("test/fixtures/stock-answers.json"));
+
+export const anyModel = fc
+  .constantFrom(...FAMILY_NAMES)
+  .chain(modelArbitrary)
+  .map(parseModel);
+
+export function forAll(arbitrary, check, numRuns = 300) {
+  fc.assert(
+    fc.property(arbitrary, (value) => void check(value)),
+    { seed: 2021, numRuns },
+  );
+}
+
+/** A valid group of two ages, with whatever is given in place of its parts. */
+export const group = (parts = {}) => ({
+  survival: [0.5],
+  fecundity: [1, 2],
+  value: [1, 3],
+  recruitment: { type: "beverton-holt", slope: 2, capacity: 10 },
+  ...parts,
+});
+export const single = (parts = {}) => parseModel({ groups: [group(parts)] });
+
+export function expectClose(actual, expected, tolerance = 1e-9) {
+  expect(Math.abs(actual - expected), `${actual} should be ${expected}`).toBeLessThanOrEqual(
+    tolerance * Math.abs(expected),
+  );
+}
+
+export const flat = (rows) => rows.flatMap((row) => [...row]);
+
+/** Each constraint of (38) to 1e-9 of its own terms, with no allowance but for underflow. */
+export function expectFeasible(model, { objective, aggregate, harvest, stock }) {
+  const recruits = recruitsAt(model.curves, aggregate).values;
+  let [spawning, worth, worst] = [0, 0, 0];
+  model.groups.forEach(({ survival, fecundity, value, plusGroupSurvival }, i) => {
+    value.forEach((price, j) => {
+      const staying = j === value.length - 1 ? plusGroupSurvival * stock[i][j] : 0;
+      const arriving = (j === 0 ? recruits[i] : survival[j - 1] * stock[i][j - 1]) + staying;
+      worst = Math.max(
+        worst,
+        Math.abs(stock[i][j] + harvest[i][j] - arriving) / (arriving + 1e-300),
+      );
+      spawning += fecundity[j] * stock[i][j];
+      worth += price * harvest[i][j];
+    });
+  });
+  expect(worst).toBeLessThanOrEqual(1e-9);
+  expect(
+    [...flat(harvest), ...flat(stock)].every((count) => count > 0 || Object.is(count, 0)),
+  ).toBe(true);
+  expectClose(spawning, aggregate);
+  expectClose(worth, objective);
+}
+
+const folders = [];
+afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
+/** A new empty folder, with the given files in it. */
+export function scratch(files = {}) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "leslie-test-"));
+  folders.push(folder);
+  for (const [name, content] of Object.entries(files)) {
+    fs.writeFileSync(
+      path.join(folder, name),
+      typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    );
+  }
+  return folder;
+}
+
+export function run(command, args, cwd, options = {}) {
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+    ...options,
+  });
+  return { status, stdout, stderr, json: () => JSON.parse(stdout) };
+}
+
+/** Runs the built command, as a user would. */
+export const cli = (args, cwd = scratch(), options = {}) =>
+  run(process.execPath, [MAIN, ...args], cwd, options);
+
+export function startCli(args, cwd) {
+  const child = spawn(process.execPath, [MAIN, ...args], { cwd, stdio: "ignore" });
+  return {
+    child,
+    ended: new Promise((resolve) => child.on("exit", (code, signal) => resolve(code ?? signal))),
+  };
+}
+
+export async function until(isReady) {
+  while (!isReady()) await new Promise((resolve) => setTimeout(resolve, 10));
+}
+
+export function expectRefusal({ status, stdout, stderr }, message) {
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+}
+
+/** Tests that need a program of the system are skipped without it, except under CI, which installs them. */
+export const lacks = (program) =>
+  !process.env.CI && spawnSync("sh", ["-c", `command -v ${program}`]).status !== 0;
+
+/** A candidate in JavaScript. `body` sees `model`, our `answer` and the request's `count`, and may call `say`. */
+export function candidateIn(folder, body) {
+  const library = new URL("../dist/src/index.js", import.meta.url).href;
+  fs.writeFileSync(
+    path.join(folder, "candidate.mjs"),
+    `import fs from "node:fs";
+     import { spawn } from "node:child_process";
+     import { createInterface } from "node:readline";
+     import { parseModel, solve } from "${library}";
+     const say = (reply) => console.log(typeof reply === "string" ? reply : JSON.stringify(reply));
+     let count = 0;
+     for await (const line of createInterface({ input: process.stdin })) {
+       const model = JSON.parse(line);
+       const answer = solve(parseModel(model)).toJSON();
+       count++;
+       ${body}
+     }`,
+  );
+  return ["--candidate", `"${process.execPath}" candidate.mjs`];
+}

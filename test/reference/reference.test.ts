@@ -1,0 +1,86 @@
+import { ESLint } from "eslint";
+import { describe, expect, it } from "vitest";
+import { compare } from "../../src/audit/comparison.js";
+import { parseModel } from "../../src/index.js";
+import { BACKEND_NAMES, loadBackend } from "../../src/reference/backend.js";
+import { searchReference } from "../../src/reference/search.js";
+import { secantBound } from "../../src/reference/secants.js";
+import { example, expectClose, KNOWN, ROOT, STOCKS } from "../helpers.js";
+
+const OPTIONS = { gridPoints: 12, width: 1e-8, seconds: 20 };
+const glpk = await loadBackend("glpk");
+
+it.each(KNOWN.filter(({ name }) => name !== "survivorship-underflow"))(
+  "GLPK brackets $name",
+  ({ model, objective }) => {
+    expect(compare(searchReference(parseModel(model), glpk, OPTIONS), objective).status).toBe(
+      "confirmed",
+    );
+  },
+);
+
+describe.each(BACKEND_NAMES)("%s", (name) => {
+  it.each(Object.entries(STOCKS))(
+    "exposes an answer for %s that is 1e-4 too high or too low",
+    async (stock, { objective }) => {
+      const reference = searchReference(example(stock), await loadBackend(name), OPTIONS);
+      const statuses = [1 - 1e-4, 1, 1 + 1e-4].map(
+        (factor) => compare(reference, factor * objective).status,
+      );
+      expect(statuses).toEqual(["disagreed", "confirmed", "disagreed"]);
+      expect(reference.gridValue).toBeLessThan(objective * (1 - 1e-5));
+    },
+  );
+
+  it("honours lower bounds, and reports an infeasible programme", async () => {
+    const program = {
+      objective: [2, 1],
+      lower: [0, 3],
+      rowStart: [0, 2],
+      columns: [0, 1],
+      entries: [1, 1],
+    };
+    (await loadBackend(name)).withProgram(program, {}, (solve) => {
+      expect([...solve([10]).values]).toEqual([7, 3]);
+      expect(solve([1]).status).toBe("failed");
+    });
+  });
+});
+
+it("gives the plain grid alone when no width is asked for", () => {
+  // V(50) = 7√50 − 25 is the best of a = 0, 25, 50, 75, 100.
+  const reference = searchReference(example("paper-1a"), glpk, { gridPoints: 5 });
+  expect(reference.solves).toBe(5);
+  expectClose(reference.gridValue, 7 * Math.sqrt(50) - 25);
+});
+
+it('does not believe an "optimal" that breaks the constraints', () => {
+  const liar = {
+    stockBits: 16,
+    withProgram: (program, options, use) =>
+      glpk.withProgram(program, options, (solve) =>
+        use((b) => ({ status: "optimal", values: solve(b).values.map((x) => x + 1) })),
+      ),
+  };
+  expect(searchReference(example("paper-1a"), liar, OPTIONS)).toEqual({
+    status: "failed",
+    reason: expect.stringContaining("residual"),
+  });
+});
+
+it.each([(a) => -((a - 0.37) ** 2), (a) => Math.min(9 * a, 1 - a) - 0.9, (a) => -a, (a) => a - 1])(
+  "bounds the maximum 0 of %s from above",
+  (f) => {
+    const samples = [0.05, 0.3, 0.55, 0.8].map((aggregate) => ({ aggregate, value: f(aggregate) }));
+    expect(secantBound(samples, 0, 1).bound).toBeGreaterThanOrEqual(-1e-15);
+  },
+);
+
+it.each([
+  ["src/reference/search.ts", 'export { solve } from "../algorithm/solve.js";'],
+  ["src/certificate/certify.ts", 'export const hull = import("../algorithm/hull.js");'],
+  ["src/algorithm/solve.ts", 'export { readFileSync } from "node:fs";'],
+])("the linter keeps %s independent", async (filePath, code) => {
+  const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(`${code}\n`, { filePath });
+  expect(messages.map(({ message }) => message).join()).toContain("must stay independent");
+});

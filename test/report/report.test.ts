@@ -1,0 +1,198 @@
+import fs from "node:fs";
+import { beforeAll, describe, expect, it } from "vitest";
+import {
+  candidateIn,
+  cli,
+  exampleData,
+  expectRefusal,
+  lacks,
+  read,
+  readCsv,
+  ROOT,
+  run,
+  scratch,
+} from "../helpers.js";
+
+const NAMES = ["50%_a&b#", "=1+1", "<b>", "[Треска] \\input{x} ~^$ é"];
+const FILES = NAMES.map((_, k) => `m${k}.json`);
+
+function contents(folder) {
+  const files = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((file) => fs.statSync(`${folder}/${file}`).isFile());
+  return Object.fromEntries(
+    files.map((file) => [file, fs.readFileSync(`${folder}/${file}`, "base64")]),
+  );
+}
+
+function expectToCompile(folder, file) {
+  const { status, stdout } = run(
+    "pdflatex",
+    ["-interaction=nonstopmode", "-halt-on-error", file],
+    folder,
+  );
+  expect(status, stdout.slice(-1500)).toBe(0);
+  expect(stdout).not.toMatch(/Overfull \\hbox|Float too large/);
+}
+
+let folder, bench;
+beforeAll(() => {
+  folder = scratch(
+    Object.fromEntries(
+      FILES.map((file, k) => [file, { ...exampleData("paper-1a"), name: NAMES[k] }]),
+    ),
+  );
+  const solvers = [
+    "--solver",
+    "sweep,one-lp-naive,grid-glpk-10,grid-jslp-100",
+    "--size",
+    "2x3,4x100",
+    "--instances",
+    "2",
+    "--time-limit",
+    "20",
+  ];
+  bench = cli(
+    ["bench", ...FILES, ...solvers, ...candidateIn(folder, "say(answer)"), "--out", "bench"],
+    folder,
+  );
+  cli(["verify", ...FILES, "--out", "verify"], folder);
+  cli(["report", "verify"], folder);
+});
+
+it("records a row for each instance and solver, and keeps what was skipped", () => {
+  const rows = readCsv(folder, "bench/runs.csv");
+  expect([bench.status, rows.length]).toEqual([0, 8 * 7]);
+  expect(rows.filter(({ status }) => status !== "ok")).toMatchObject(
+    Array(2).fill({ solver: "grid-jslp-100", status: "skipped", time_seconds: "" }),
+  );
+  expect(
+    rows
+      .filter(({ solver }) => solver === "candidate")
+      .every((row) => row.time_seconds > 0 && row.gap_relative < 1e-9),
+  ).toBe(true);
+  expect(bench.stdout).toMatch(/jsLP grid 100 .* skipped\npipe alone/);
+});
+
+it("gives a wrong candidate no time, and exits 1", () => {
+  const other = scratch();
+  const args = ["bench", "--size", "2x3", "--instances", "1", "--solver", "saddle", "--out", "run"];
+  expect(
+    cli(
+      [
+        ...args,
+        ...candidateIn(other, "say({ objective: answer.objective * (count === 9 ? 1.001 : 1) })"),
+      ],
+      other,
+    ).status,
+  ).toBe(1);
+  expect(readCsv(other, "run/runs.csv")[1]).toMatchObject({
+    solver: "candidate",
+    status: "wrong",
+    time_seconds: "",
+  });
+});
+
+it("measures memory and growth in the scale suite", () => {
+  const other = scratch();
+  cli(
+    [
+      "bench",
+      "--suite",
+      "scale",
+      "--size",
+      "100x100,1000x100",
+      "--instances",
+      "1",
+      "--solver",
+      "saddle",
+      "--out",
+      "run",
+    ],
+    other,
+  );
+  const [, large] = readCsv(other, "run/runs.csv");
+  expect(large.peak_memory_bytes / large.group_ages).toBeGreaterThan(40);
+  expect(read(other, "run/macros.tex")).toContain("\\LHgrowthInM");
+});
+
+describe.each([
+  ["bench", "runs.csv"],
+  ["verify", "cases.csv"],
+])("the report of %s", (kind, rowFile) => {
+  it("is the same byte for byte when made again elsewhere", () => {
+    const copy = scratch();
+    for (const file of ["manifest.json", rowFile])
+      fs.copyFileSync(`${folder}/${kind}/${file}`, `${copy}/${file}`);
+    cli(["report", "."], copy, { env: { ...process.env, TZ: "Asia/Tokyo", LANG: "de_DE.UTF-8" } });
+    expect(contents(copy)).toEqual(contents(`${folder}/${kind}`));
+  });
+
+  it("keeps names as text, and needs no network", () => {
+    const html = read(folder, kind, "index.html");
+    expect(html).toContain("&lt;b&gt;");
+    expect(html).not.toMatch(/<b>|<script|(?:src|href)="http/);
+    for (const [file, content] of Object.entries(contents(`${folder}/${kind}`))) {
+      const text = Buffer.from(content, "base64").toString();
+      if (file.endsWith(".csv")) expect(text, file).not.toMatch(/(?:^|,)"?=/m);
+      if (/\.(?:md|svg)$/.test(file)) expect(text, file).not.toContain("<b>");
+    }
+    expect(read(folder, kind, rowFile)).toContain(",'=1+1,");
+  });
+
+  it.skipIf(lacks("pdflatex"))(
+    "has a manuscript that compiles, with every table, macro and figure",
+    () => {
+      const copy = scratch();
+      fs.cpSync(`${folder}/${kind}`, copy, { recursive: true });
+      const manuscript = read(copy, "manuscript.tex");
+      const parts = [
+        ...Object.keys(contents(copy)).filter((file) => /\/.*\.(?:tex|pdf)$/.test(file)),
+        ...read(copy, "macros.tex")
+          .match(/\\LH\w+/g)
+          .slice(1),
+      ];
+      for (const part of parts) expect(manuscript).toContain(part);
+      expectToCompile(copy, "manuscript.tex");
+    },
+  );
+
+  it("opens a folder of format 1", () => {
+    const other = scratch();
+    const stored = `${ROOT}/test/fixtures/format-1/${kind}`;
+    expect(cli(["report", stored, "--out", "new"], other).status).toBe(0);
+    expect(readCsv(other, "new", rowFile)).toMatchObject(readCsv(stored, rowFile));
+  });
+});
+
+it.skipIf(lacks("pdflatex"))("writes the paper's working as LaTeX that compiles", () => {
+  for (const file of [FILES[0], FILES[3], `${ROOT}/examples/petrale-sole.json`]) {
+    expectToCompile(
+      scratch({ "w.tex": cli(["solve", file, "--explain", "--latex"], folder).stdout }),
+      "w.tex",
+    );
+  }
+});
+
+it("compares a run with itself, and refuses another kind or a damaged or later folder", () => {
+  for (const kind of ["bench", "verify"])
+    expect(cli(["compare", kind, kind], folder).stdout).toContain("Nothing changed beyond noise");
+  expectRefusal(cli(["compare", "bench", "verify"], folder), /each kind on its own/);
+  const [manifest, rows] = ["manifest.json", "cases.csv"].map((file) =>
+    read(folder, "verify", file),
+  );
+  expectRefusal(
+    cli(
+      ["report", "."],
+      scratch({ "manifest.json": manifest, "cases.csv": rows.replace(",passed,", ",fine,") }),
+    ),
+    /line 2: column verdict/,
+  );
+  expectRefusal(
+    cli(
+      ["report", "."],
+      scratch({ "manifest.json": manifest.replace('"formatVersion": 1', '"formatVersion": 99') }),
+    ),
+    /Update leslie-harvest/,
+  );
+});
