@@ -4,8 +4,8 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Standard } from "../src/audit/judge.js";
-import { Candidate } from "../src/runner/candidate.js";
-import { shellWord, withoutPaths } from "../src/runner/provenance.js";
+import { Candidate, EXTRA_OUTPUT } from "../src/runner/candidate.js";
+import { shellWord } from "../src/runner/provenance.js";
 import type { OutsideName } from "./catalogue.js";
 import { type Laboratory, missOf, UNTIMED_SECONDS } from "./laboratory.js";
 import type { Miss, Subject } from "./subject.js";
@@ -53,7 +53,7 @@ export class Outside {
     const objectives = new Map<string, number>();
     let isStarted = false;
     const fail = async ({ status, note }: Miss): Promise<Miss> => {
-      const errors = withoutPaths(await solver.stop()).slice(-NOTED_ERROR_LENGTH);
+      const errors = (await solver.stop()).slice(-NOTED_ERROR_LENGTH);
       return { status, note: errors ? `${note}. Its standard error ends: ${errors}` : note };
     };
     const time: Subject["time"] = async (calls, seconds) => {
@@ -65,6 +65,7 @@ export class Outside {
       for (let k = 0; k < calls; k++) {
         const reply = await solver.ask(line, seconds);
         if (reply.status !== "done") return fail(missOf(reply));
+        if (solver.hasSpokenOutOfTurn) return fail({ status: "wrong", note: EXTRA_OUTPUT });
         replies.add(reply.value);
       }
       const secondsPerCall = (performance.now() - started) / 1000 / calls;

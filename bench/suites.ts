@@ -69,6 +69,7 @@ const HARD_FAMILIES: readonly FamilyName[] = [
   "extreme-units",
   "larval-mortality",
   "survivorship-underflow",
+  "vanishing-yield",
   "growth-above-one",
   "linear-group",
   "flat-surplus",

@@ -1,5 +1,6 @@
 import type { Answer, Harvest, Model, Row } from "../model/types.js";
 import { lifetimeSpawning, replacementRates } from "../model/viability.js";
+import { isSupremum } from "./answer.js";
 import { optimalFace } from "./face.js";
 import { bestKeeping } from "./keep.js";
 import { firstOptima } from "./optima.js";
@@ -76,7 +77,7 @@ export function analyse(model: Model, { keep }: AnalyseOptions = {}): Analysis {
     isUnique: firstOptima(model, 1).isComplete,
     barrenAgesAreWorthless: ratios.barrenAgesAreWorthless,
     preservingOptimum: preservingOptimum(model, peak, ratios),
-    printedCriterion: printedCriterion(ratios, sufficient),
+    printedCriterion: !isSupremum(model, peak.aggregate) && printedCriterion(ratios, sufficient),
     ...(keep !== undefined && { keeping: keeping(model, keep, optimum.objective) }),
   };
 }

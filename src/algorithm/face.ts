@@ -51,7 +51,7 @@ export function optimalFace(model: Model, { objective, aggregate, dual }: Answer
       dual.v,
     );
     const end = unharvestedAggregate(model);
-    let [low, high] = flatTop(lagrangian, dual.v0, aggregate, end, objective / end - dual.v0);
+    let [low, high] = flatTop(lagrangian, dual.v0, aggregate, end, objective / end - dual.v0 || 1);
     if (!allowsLow(low)) low = equilibrium(earliest, low, aggregate);
     if (!allowsHigh(high)) high = equilibrium(latest, aggregate, high);
     return {

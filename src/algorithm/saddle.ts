@@ -50,7 +50,21 @@ export function saddle(model: Model): Answer {
   }
 
   const { early, late, ceiling } = bracket;
-  falling ??= equilibrium(policy.chooseAll(hulls, late), 0, undefined, aggregate);
+  if (falling === undefined) {
+    // The latest policy was never probed. If L still rises at ā_F, the optimum is there.
+    falling = equilibrium(policy.chooseAll(hulls, late), 0, undefined, aggregate);
+    if (policy.dualSlope(ceiling) >= 0) {
+      return answerAt(
+        model,
+        hulls,
+        policy,
+        late,
+        late,
+        falling,
+        policy.levellingPrice(-Infinity, ceiling),
+      );
+    }
+  }
   const best = maximiseDual(policy.chooseAll(hulls, early), ceiling, rising, falling);
   return answerAt(model, hulls, policy, early, late, best, ceiling);
 }

@@ -21,6 +21,8 @@ export interface Piece extends DualVertex {
   /** The paper's ā_s and d_s. */
   readonly aggregate: number;
   readonly value: number;
+  /** Where in the interval that is. The aggregate cannot tell: both ends may be the same double. */
+  readonly place: "left end" | "inside" | "right end";
   /** A v_0 that makes L(·, v_0) level at this piece's maximum, if V turns down there. */
   readonly saddlePrice: number | undefined;
 }
@@ -47,8 +49,8 @@ export function sweep(model: Model): Answer {
 
   const from = hulls.first.slice(0, -1);
   for (let k = 0; k < bestIndex; k++) from[vertices[k].group]++;
-  const to = from.with(best.group, best.point + 1);
-  const start = best.aggregate === best.high ? to : from;
+  const to = best.place === "left end" ? from : from.with(best.group, best.point + 1);
+  const start = best.place === "right end" ? to : from;
   const price = v0 ?? 0;
   return answerAt(
     model,
@@ -96,6 +98,7 @@ export function solvePieces(
 
     let aggregate = high;
     let value = highValue;
+    let place: Piece["place"] = "right end";
     let saddlePrice: number | undefined;
     if (high === 0) {
       // (48) has only the root 0.
@@ -105,10 +108,11 @@ export function solvePieces(
     } else {
       saddlePrice = v0;
       aggregate = fallsFromLow ? low : maximiseDual(policy, v0, low, high);
+      place = aggregate === low ? "left end" : "inside";
       if (aggregate === low) value = lowValue;
       else value = policy.evaluate(aggregate).earning + v0 * (aggregate - policy.spawning);
     }
-    visit({ group, point, v0, low, high, aggregate, value, saddlePrice }, index);
+    visit({ group, point, v0, low, high, aggregate, value, place, saddlePrice }, index);
     [low, lowValue] = [high, highValue];
   });
 }

@@ -4,7 +4,7 @@ import { parseModel } from "../model/parse.js";
 import { plainModelData } from "../model/serialise.js";
 import type { ModelData } from "../model/types.js";
 import type { BackendName } from "../reference/backend.js";
-import { Candidate } from "../runner/candidate.js";
+import { Candidate, EXTRA_OUTPUT } from "../runner/candidate.js";
 import { type Failure, TimedWorker } from "../runner/worker.js";
 import { BRACKET_WIDTH, type Comparison } from "./comparison.js";
 import { gapFrom, type Judgement } from "./judge.js";
@@ -133,6 +133,12 @@ export class Auditor {
       };
     }
     const { finding, isRubbish } = attempt.value;
+    if (!isRubbish && this.candidate.hasSpokenOutOfTurn) {
+      return {
+        finding: { verdict: "wrong", blame: "candidate", reason: EXTRA_OUTPUT },
+        errors: await this.candidate.stop(),
+      };
+    }
     return {
       ...attempt.value,
       errors: isRubbish ? await this.candidate.stop() : finding && this.candidate.errors,
@@ -153,6 +159,10 @@ export class Auditor {
     return attempt.status === "done"
       ? attempt.value
       : { status: attempt.status, note: attempt.message };
+  }
+
+  async restartCandidate(): Promise<void> {
+    await this.candidate?.stop();
   }
 
   async close(): Promise<void> {

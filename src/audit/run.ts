@@ -36,6 +36,8 @@ export interface AuditRequest extends AuditSettings {
 export interface ShrunkFailure {
   readonly row: CaseRow;
   readonly file: string;
+  /** Whether that model failed again with the candidate freshly started. */
+  readonly isRepeatable: boolean;
 }
 
 export interface AuditOutcome {
@@ -102,8 +104,9 @@ export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
     for (const row of summary.failures) {
       process.stderr.write(`Shrinking case ${row.case}…\n`);
       const file = path.join(run.folder, "failures", `case-${row.case}.json`);
-      writeWhole(file, jsonText(await shrinkCase(request, auditors[0], row)));
-      failures.push({ row, file });
+      const { data, isRepeatable } = await shrinkCase(request, auditors[0], row);
+      writeWhole(file, jsonText(data));
+      failures.push({ row, file, isRepeatable });
     }
     return { summary, rowFile: run.rowFile, failures };
   } finally {
@@ -124,7 +127,7 @@ async function shrinkCase(
   request: AuditRequest,
   auditor: Auditor,
   row: CaseRow,
-): Promise<ModelData> {
+): Promise<{ data: ModelData; isRepeatable: boolean }> {
   const stillFails = async (data: ModelData): Promise<boolean> => {
     const { verdict, blame } = await auditor.audit(data, row.blame === "analyse");
     return verdict === row.verdict && blame === row.blame;
@@ -134,9 +137,11 @@ async function shrinkCase(
       ? undefined
       : await shrinkInFamily(familyNamed(row.family), row.seed, row.case, stillFails);
   const { groups } = await shrinkModel(inFamily ?? caseOf(request, row.case).data, stillFails);
-  return {
-    name: `${row.model}, shrunk`,
-    description: `Verdict: ${row.verdict}. Blame: ${row.blame}.`,
-    groups,
-  };
+  await auditor.restartCandidate();
+  const isRepeatable = await stillFails({ groups });
+  const description = `Verdict: ${row.verdict}. Blame: ${row.blame}.`;
+  const data = isRepeatable
+    ? { name: `${row.model}, shrunk`, description, groups }
+    : { ...caseOf(request, row.case).data, name: row.model, description };
+  return { data, isRepeatable };
 }

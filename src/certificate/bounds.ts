@@ -23,7 +23,13 @@ export function upperBound(
 ): Precise {
   const worths = cohorts.map((cohort) => cohort.worth);
   const lagrangian = (a: number): Tangent => population.combine(v0, worths, a);
-  return bracketMaximum(lagrangian, hint, population.beyondEquilibrium(hint), isSharp).bound;
+  const upTo = (end: number): Precise => bracketMaximum(lagrangian, hint, end, isSharp).bound;
+  // Mostly the hint is the maximiser, and then it does not matter how far beyond ā_F the range ends.
+  const bound = upTo(population.beyondEquilibrium(hint));
+  const isAtHint = isSharp({ attained: lagrangian(hint).value, bound });
+  return isAtHint && population.surplus(hint).value.gte(0)
+    ? bound
+    : upTo(population.equilibrium(hint));
 }
 
 /** A concave function of a: the largest t, up to 2, for which t·u is sustainable at that aggregate. */

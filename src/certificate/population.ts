@@ -1,7 +1,7 @@
 import type { Model } from "../model/types.js";
 import type { Cohort } from "./cohorts.js";
 import { preciseCurve, type PreciseCurve, type Tangent } from "./curves.js";
-import { dot, ONE, Precise, roundUp, ZERO } from "./precise.js";
+import { dot, Precise, roundUp, ZERO } from "./precise.js";
 
 export interface PreciseRecruits {
   readonly values: readonly Precise[];
@@ -52,13 +52,25 @@ export class Population {
     return this.combine(-1, this.lifetimes, aggregate);
   }
 
-  /** An aggregate that is proved to be at least ā_F: μ is concave, and a falling tangent is 0 there. */
+  /** μ is concave, so a falling tangent reaches 0 at ā_F or beyond. */
+  private tangentRoot(aggregate: number): number | undefined {
+    const { value, slope } = this.surplus(aggregate);
+    return slope.lt(0) ? roundUp(new Precise(aggregate).minus(value.div(slope))) : undefined;
+  }
+
+  /** An aggregate that is proved to be at least ā_F. */
   beyondEquilibrium(start: number): number {
     for (let a = start; this.limit === undefined; a *= 16) {
       if (a === Infinity) throw new Error("The population has no equilibrium, which breaks (7).");
-      const { value, slope } = this.surplus(a);
-      if (slope.lt(0)) this.limit = roundUp(ONE.times(a).minus(Precise.max(value, 0).div(slope)));
+      this.limit = this.tangentRoot(a);
     }
     return this.limit;
+  }
+
+  /** The same, brought down to ā_F by Newton's method. */
+  equilibrium(start: number): number {
+    let limit = this.beyondEquilibrium(start);
+    for (let next; (next = this.tangentRoot(limit) ?? limit) < limit;) limit = next;
+    return (this.limit = limit);
   }
 }

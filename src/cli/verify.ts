@@ -68,9 +68,10 @@ async function run(files: string[], flags: Flags): Promise<void> {
   });
   failUnless(summary.isClean);
   if (flags.json) {
-    const saved = failures.map(({ row, file }) => ({
+    const saved = failures.map(({ row, file, isRepeatable }) => ({
       ...row,
       file,
+      isRepeatable,
       replay: replayCommand(file, flags),
     }));
     return print(
@@ -85,13 +86,15 @@ async function run(files: string[], flags: Flags): Promise<void> {
   ]);
 }
 
-function describeFailure({ row, file }: ShrunkFailure, flags: Flags): string {
+function describeFailure({ row, file, isRepeatable }: ShrunkFailure, flags: Flags): string {
   const lines = [
     `Case ${row.case} (${row.model}), ${row.verdict}. ${row.reason}`,
     ...(row.candidate_stderr
       ? [`Its standard error ends: ${row.candidate_stderr.slice(-SHOWN_ERROR_LENGTH)}`]
       : []),
-    "Replay the smallest model that was found to fail in the same way:",
+    isRepeatable
+      ? "Replay the smallest model that was found to fail in the same way:"
+      : "The failure did not repeat after a fresh start, so it may depend on earlier cases. Replay the whole case:",
   ];
   return `\n${lines.map(printable).join("\n")}\n  ${replayCommand(file, flags)}\n\n`;
 }

@@ -16,6 +16,7 @@ export interface LoadedModel extends Reading {
   readonly isTable: boolean;
 }
 
+const OPENING_BYTES = 100;
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const OLD_EXCEL = [0xd0, 0xcf, 0x11, 0xe0];
 
@@ -36,7 +37,7 @@ export async function readModelFile(file: string, options: ReadOptions): Promise
   return inFile(file, () => readModel(bytes, path.extname(file).toLowerCase(), options));
 }
 
-/** The contents decide the format. The extension only settles what a leading "[" means. */
+/** The contents decide the format. The extension only settles what a leading bracket means. */
 export async function readModel(
   bytes: Buffer,
   extension: string,
@@ -58,11 +59,11 @@ export async function readModel(
   }
   const { utf8, encoding, warning } = await decode(bytes, options.encoding);
   if (warning) reading.warnings.push(warning);
-  const first = String.fromCharCode(utf8.find((byte) => byte > 32) ?? 0);
+  const start = utf8.findIndex((byte) => byte > 32);
+  const opening = /^\.(?:csv|tsv|txt)$/.test(extension) ? /^\{\s*"/ : /^[{[]/;
   if (
-    first === "{" ||
     extension === ".json" ||
-    (first === "[" && !/^\.(?:csv|tsv|txt)$/.test(extension))
+    opening.test(utf8.toString("latin1", start, start + OPENING_BYTES))
   ) {
     return { model: parseModel(await parseJson(utf8)), isTable: false, ...reading };
   }

@@ -236,6 +236,20 @@ export const FAMILIES = {
       ),
     }),
   }),
+  "vanishing-yield": family({
+    size: { groups: [1, 2], ages: [14, 22] },
+    table: arbitraryTable,
+    // Only the last ages have value, and their spawning is lost in the rounding of the rest.
+    alter: (table, _, noise) => {
+      const ages = table.value.length;
+      const loss = Math.min(0.85, 40 / ages);
+      return {
+        ...table,
+        survival: table.survival.map(() => tidy((1 - loss) * noise.between(0.5, 1))),
+        value: table.value.map((price, j) => (j < ages - 2 ? 0 : price)),
+      };
+    },
+  }),
   "growth-above-one": family({
     table: arbitraryTable,
     // Growth is slower in a long life, which would otherwise overflow.

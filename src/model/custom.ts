@@ -1,3 +1,4 @@
+import { differenceSlope } from "./differences.js";
 import { describe, ModelError } from "./errors.js";
 import { LARGEST_NUMBER, VANISHING_AGGREGATE } from "./limits.js";
 import type { CustomRecruitment } from "./types.js";
@@ -6,28 +7,24 @@ import type { CustomRecruitment } from "./types.js";
 export interface FunctionCurve {
   value(aggregate: number): number;
   slope(aggregate: number): number;
+  /** Where the function stops being concave. That is an error only if the population gets near it. */
+  readonly breakdown?: { readonly aggregate: number; readonly error: ModelError };
 }
-
-type Curve = (aggregate: number) => number;
 
 /** A user's function is sampled at aggregates this far apart. Not a power of two: those round too well. */
 const LADDER_RATIO = 1.37;
-/** So many samples in a row must be concave before a function's small values are believed. */
+/** So many samples in a row, over three decades, must be concave before they are believed. */
 const TRUSTED_RUN = 24;
-/** Rounding allowed within that run, and in the samples above it, relative to f. */
-const RUN_TOLERANCE = 1e-9;
+/** Slopes may be out of order by this much, and a given derivative by the other, relative to f(a)/a. */
 const SHAPE_TOLERANCE = 1e-7;
-/** A given derivative may miss the secants on either side by this much, relative to f(a)/a. */
 const DERIVATIVE_TOLERANCE = 1e-5;
-
-/** Difference steps relative to a: the first is about ∛ε, the last still spans 256 doubles. */
-const FIRST_STEP = 2 ** -17;
-const LAST_STEP = 2 ** -44;
+/** Above a start that is only rounding, f(a)/a falls by less than this share within such a run. */
+const LARGEST_FIRST_BEND = 0.1;
 
 /**
- * Checks condition (5) on a ladder of samples, and makes the function safe to call anywhere.
- * Formulas such as 1 − exp(−a) are all rounding near 0, so the curve runs straight from the origin
- * to the first aggregate at which the samples are regular.
+ * Checks condition (5) on a ladder of samples, and makes the function safe to call anywhere. Many a
+ * good formula is all rounding near 0, as 1 − exp(−a) is, or overflows far out. So only the last long
+ * stretch of concave samples is used, with a straight line on either side of it.
  */
 export function prepareCustom({ f, derivative }: CustomRecruitment, place: string): FunctionCurve {
   const origin = f(0);
@@ -35,91 +32,72 @@ export function prepareCustom({ f, derivative }: CustomRecruitment, place: strin
     throw new ModelError(place, `f(0) = ${describe(origin)}, but condition (5) requires f(0) = 0.`);
   }
   const ladder: number[] = [];
-  for (let a = VANISHING_AGGREGATE; a < 4 * LARGEST_NUMBER; a *= LADDER_RATIO) ladder.push(a);
+  for (let a = VANISHING_AGGREGATE; a < 8 * LARGEST_NUMBER; a *= LADDER_RATIO) ladder.push(a);
   const values = ladder.map((a) => f(a));
-  const first = firstTrusted(ladder, values, place);
-  checkShape(ladder.slice(first), values.slice(first), derivative, place);
+  const secant = (k: number): number => (values[k + 1] - values[k]) / (ladder[k + 1] - ladder[k]);
+  const faults = ladder.map((a, k) =>
+    k === 0 || k + 1 === ladder.length
+      ? undefined
+      : faultAt(a, values[k], values[k + 1], secant(k - 1), secant(k), derivative),
+  );
+  const errorAt = (k: number): ModelError =>
+    new ModelError(place, `near a = ${ladder[k].toPrecision(3)}, ${faults[k]?.() ?? ""}`);
 
-  const floor = ladder[first];
-  const firstSlope = values[first] / floor;
+  const stretch = lastStretch(faults, values);
+  if (!stretch) throw errorAt(faults.findIndex((fault, k) => fault && ladder[k] >= 1));
+  const [foot, top] = stretch;
+  const firstSlope = values[foot] / ladder[foot];
+  const bend = 1 - values[foot + TRUSTED_RUN] / ladder[foot + TRUSTED_RUN] / firstSlope;
+  if (foot > 0 && bend > LARGEST_FIRST_BEND) throw errorAt(foot - 1);
+
+  const [floor, ceiling] = [ladder[foot], ladder[top]];
+  const lastSlope = Math.max(0, secant(top - 1));
   const slope = derivative ?? ((a: number): number => differenceSlope(f, a));
   return {
-    value: (a) => (a < floor ? firstSlope * a : f(a)),
-    slope: (a) => (a < floor ? firstSlope : slope(a)),
+    value: (a) =>
+      a < floor ? firstSlope * a : a > ceiling ? values[top] + lastSlope * (a - ceiling) : f(a),
+    slope: (a) => (a < floor ? firstSlope : a > ceiling ? lastSlope : slope(a)),
+    ...(top + 1 < ladder.length && { breakdown: { aggregate: ceiling, error: errorAt(top + 1) } }),
   };
 }
 
-function firstTrusted(ladder: number[], values: number[], place: string): number {
-  let run = 0;
-  for (let k = 1; k < ladder.length; k++) {
-    const ratio = values[k] / ladder[k] / (values[k - 1] / ladder[k - 1]);
-    const isRegular = values[k - 1] > 0 && ratio <= 1 + RUN_TOLERANCE;
-    run = isRegular ? run + 1 : 0;
-    // The run's top is used, since a function stuck on one rounded value also looks concave.
-    if (run === TRUSTED_RUN) return k === TRUSTED_RUN ? 0 : checkStart(ladder, values, k, place);
+/** What is wrong at a sample, if anything. The words are left until they are needed. */
+function faultAt(
+  a: number,
+  value: number,
+  next: number,
+  left: number,
+  right: number,
+  derivative: CustomRecruitment["derivative"],
+): (() => string) | undefined {
+  const bad = [value, next].findIndex((number) => !(number > 0 && number < Infinity));
+  if (bad >= 0)
+    return () =>
+      `f gives ${describe([value, next][bad])}. Condition (5) requires a positive, finite and concave curve.`;
+  const scale = value / a;
+  const slack = SHAPE_TOLERANCE * scale;
+  if (!(right <= left + slack && right >= -slack && left <= scale + slack)) {
+    return () =>
+      `the slope goes from ${left.toPrecision(3)} to ${right.toPrecision(3)} while f(a)/a is ${scale.toPrecision(3)}, so the curve is not concave and rising as condition (5) requires. That rules out depensation, and a Ricker curve.`;
   }
-  throw new ModelError(
-    place,
-    `the function is not positive and concave, as condition (5) requires: f(1) is about ${describe(values[ladder.findIndex((a) => a >= 1)])}, and f(a)/a never settles into falling. Use a concave curve.`,
-  );
+  const given = derivative?.(a) ?? right;
+  if (given <= left + DERIVATIVE_TOLERANCE * scale && given >= right - DERIVATIVE_TOLERANCE * scale)
+    return undefined;
+  return () =>
+    `the derivative gives ${describe(given)}, but f's slope is between ${right.toPrecision(3)} and ${left.toPrecision(3)}. Mend the derivative, or leave it out.`;
 }
 
-/** An irregular start may be rounding, which leaves f nearly straight, but not an S-shape. */
-function checkStart(ladder: number[], values: number[], top: number, place: string): number {
-  const foot = top - TRUSTED_RUN;
-  const bend = 1 - values[top] / ladder[top] / (values[foot] / ladder[foot]);
-  if (bend < 0.1) return foot;
-  throw new ModelError(
-    place,
-    `f(a)/a rises up to a = ${ladder[foot].toPrecision(3)}, so the function is not concave as condition (5) requires. Use a curve without depensation.`,
-  );
-}
-
-function checkShape(
-  ladder: number[],
-  values: number[],
-  slope: Curve | undefined,
-  place: string,
-): void {
-  const refuse = (k: number, problem: string): never => {
-    throw new ModelError(place, `near a = ${ladder[k].toPrecision(3)}, ${problem}`);
-  };
-  for (let k = 1; k + 1 < ladder.length; k++) {
-    if (!Number.isFinite(values[k + 1])) {
-      refuse(k + 1, `f gives ${describe(values[k + 1])}. It must be finite up to a = 1e100.`);
-    }
-    const left = (values[k] - values[k - 1]) / (ladder[k] - ladder[k - 1]);
-    const right = (values[k + 1] - values[k]) / (ladder[k + 1] - ladder[k]);
-    const scale = values[k] / ladder[k];
-    if (right > left + SHAPE_TOLERANCE * scale || right < -SHAPE_TOLERANCE * scale) {
-      refuse(
-        k,
-        `the slope goes from ${left.toPrecision(3)} to ${right.toPrecision(3)}. Condition (5) requires a concave curve that never falls, which rules out a Ricker curve.`,
-      );
-    }
-    const given = slope?.(ladder[k]) ?? right;
-    const slack = DERIVATIVE_TOLERANCE * scale;
-    if (!(given <= left + slack && given >= right - slack)) {
-      refuse(
-        k,
-        `the derivative gives ${describe(given)}, but f's slope is between ${right.toPrecision(3)} and ${left.toPrecision(3)}. Mend the derivative, or leave it out.`,
-      );
-    }
+/** The ends of the last long stretch without a fault. A function stuck on one value does not count. */
+function lastStretch(
+  faults: readonly unknown[],
+  values: readonly number[],
+): [foot: number, top: number] | undefined {
+  let top = faults.length - 1;
+  for (let foot = top; foot >= 0; foot--) {
+    if (faults[foot]) top = foot - 1;
+    const isFoot = foot === 0 || faults[foot - 1];
+    if (isFoot && top - foot >= TRUSTED_RUN && values[top] > values[foot] * (1 + SHAPE_TOLERANCE))
+      return [foot, top];
   }
-}
-
-/** A central difference whose step shrinks until no kink lies within it. */
-function differenceSlope(f: Curve, a: number): number {
-  const central = (step: number): number => {
-    const [left, right] = [a * (1 - step), a * (1 + step)];
-    return (f(right) - f(left)) / (right - left);
-  };
-  const rounding = (16 * Number.EPSILON * f(a)) / a;
-  let wide = central(FIRST_STEP);
-  for (let step = FIRST_STEP / 8; step >= LAST_STEP; step /= 8) {
-    const narrow = central(step);
-    if (Math.abs(wide - narrow) <= rounding / step) break;
-    wide = narrow;
-  }
-  return Math.max(wide, 0);
+  return undefined;
 }

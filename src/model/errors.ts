@@ -36,9 +36,11 @@ export function describe(value: unknown): string {
 /** The remedy for a word that is not among the known ones. */
 export function suggest(word: string, known: readonly string[]): string {
   const typed = word.slice(0, LONGEST_QUOTE);
-  const nearest = closest(typed, known);
+  const begun = known.find((choice) => typed.length > 2 && choice.startsWith(typed));
+  const nearest = begun ?? closest(typed, known);
   const choices = `The choices are ${known.join(", ")}.`;
-  const isNear = distance(typed, nearest) <= 0.6 * Math.max(typed.length, nearest.length);
+  const isNear =
+    begun !== undefined || distance(typed, nearest) <= 0.6 * Math.max(typed.length, nearest.length);
   return isNear
     ? `Did you mean "${nearest}"? ${choices}`
     : `The nearest is "${nearest}". ${choices}`;

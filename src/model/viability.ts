@@ -9,6 +9,9 @@ import { ModelError } from "./errors.js";
 import { LARGEST_NUMBER } from "./limits.js";
 import type { Cells } from "./types.js";
 
+/** A user's function must be concave up to this multiple of the unharvested aggregate. */
+const CONCAVE_BEYOND_EQUILIBRIUM = 4;
+
 /** σ_in of (6): what one recruit of each group spawns in an unharvested life. Refuses overflow. */
 export function lifetimeSpawning({ start, survival, fecundity, value }: Cells): number[] {
   const lifetimes = new Array<number>(start.length - 1);
@@ -65,15 +68,18 @@ export function refuseDyingOut(rate: number): never {
 export function checkViability(lifetimes: readonly number[], curves: CurveTable): void {
   const { atZero, atInfinity } = replacementRates(lifetimes, curves);
   if (!(atZero > 1)) refuseDyingOut(atZero);
+  const recruits = emptyRecruits(curves);
+  const grows = (a: number): boolean =>
+    weigh(lifetimes, evaluateCurves(curves, a, recruits).values) > a;
+  for (const { breakdown } of curves.functions) {
+    if (breakdown && grows(breakdown.aggregate / CONCAVE_BEYOND_EQUILIBRIUM)) throw breakdown.error;
+  }
   if (!(atInfinity < 1)) {
     throw new ModelError(
       "model",
       `σ′(∞) = ${formatRate(atInfinity)}: the population grows without bound, so no harvest is best. Condition (7) needs σ′(∞) < 1. Lower the scale of the linear curves, or use curves that level off.`,
     );
   }
-  const recruits = emptyRecruits(curves);
-  const grows = (a: number): boolean =>
-    weigh(lifetimes, evaluateCurves(curves, a, recruits).values) > a;
   if (grows(LARGEST_NUMBER) || !grows(1 / LARGEST_NUMBER)) {
     throw new ModelError(
       "model",

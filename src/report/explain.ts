@@ -20,10 +20,8 @@ function coordinatesOf(model: Model, paper: Working, step: Step): number[] {
   ];
 }
 
-function placeOf({ low, high, aggregate }: Step): string {
-  if (high === 0) return "only the root 0";
-  if (aggregate === high) return "right end";
-  return aggregate === low ? "left end" : "inside";
+function placeOf({ high, place }: Step): string {
+  return high === 0 ? "only the root 0" : place;
 }
 
 function bestStep({ steps }: Working): Step {

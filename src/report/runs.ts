@@ -10,6 +10,7 @@ import {
   type RunKind,
   versionOf,
 } from "../runner/manifest.js";
+import { digest } from "../runner/provenance.js";
 import type { RowFormat } from "../runner/rows.js";
 import { unitCount } from "../runner/shard.js";
 
@@ -87,21 +88,30 @@ export function mergeFolders<Row extends Record<string, Field>>(
   const rows = runs.flatMap((shards) =>
     shards.flatMap((shard) => shard.rows).sort((x, y) => Number(x[unit]) - Number(y[unit])),
   );
-  for (const source of sources)
-    refuseRepeats(
-      source,
-      (row) =>
-        `${unit} ${String(row[unit])}${rest.includes("solver") ? ` for ${String(row.solver)}` : ""}`,
-    );
-  return { sources, rows, gaps: runs.flatMap(gapsIn) };
+  const gaps = runs.flatMap(gapsIn);
+  refuseRepeats(
+    sources,
+    (row) =>
+      `${unit} ${String(row[unit])}${rest.includes("solver") ? ` for ${String(row.solver)}` : ""}`,
+  );
+  return { sources, rows, gaps };
 }
 
-function refuseRepeats<Row>({ folder, rows }: Source<Row>, nameOf: (row: Row) => string): void {
-  const seen = new Set<string>();
-  for (const name of rows.map(nameOf)) {
-    if (seen.has(name))
-      throw new InputError(`${folder} has ${name} twice. Restore its CSV as the run wrote it.`);
-    seen.add(name);
+/** Runs that differ only in their length or their sharding have cases in common. */
+function refuseRepeats<Row>(sources: readonly Source<Row>[], nameOf: (row: Row) => string): void {
+  const seen = new Map<string, string>();
+  for (const { folder, manifest, rows } of sources) {
+    const run = digest([JSON.stringify([manifest.seed, manifest.settings])]);
+    for (const name of rows.map(nameOf)) {
+      const other = seen.get(`${run} ${name}`);
+      if (other === folder)
+        throw new InputError(`${folder} has ${name} twice. Restore its CSV as the run wrote it.`);
+      if (other !== undefined)
+        throw new InputError(
+          `${other} and ${folder} both hold ${name}, which would count twice. Name only one.`,
+        );
+      seen.set(`${run} ${name}`, folder);
+    }
   }
 }
 

@@ -10,6 +10,9 @@ const LONGEST_ANSWER = { bytesPerModelByte: 100, extraBytes: 1 << 20 };
 /** After a failure, a dying candidate gets this long to finish its last words. */
 const LAST_WORDS_MS = 100;
 
+export const EXTRA_OUTPUT =
+  "it printed more than one line for one model. Send logs to standard error";
+
 const IS_WINDOWS = process.platform === "win32";
 const SCRIPT = /\.(?:py|r|jl|[cm]?[jt]s|sh|m|rb|pl|jar|exe)$/i;
 
@@ -26,7 +29,13 @@ export function candidateIdentity(command: string): { command: string; fingerpri
   return { command: withoutPaths(command), fingerprint: digest([command, ...code]) };
 }
 
-/** One start of the command, in a process group of its own so that its children end with it. */
+/** Shell code that ends a process group and, on Linux, the other groups of its session, such as `timeout` makes. */
+function killScript(pid: number): string {
+  const members = String.raw`grep -lsE '\) . [0-9]+ [0-9]+ ${pid} ' /proc/[0-9]*/stat | cut -d/ -f3`;
+  return `kill -9 -${pid}; kill -9 $(${members})`;
+}
+
+/** One start of the command, in a session of its own so that its children end with it. */
 class Session {
   errors = "";
   output = "";
@@ -59,7 +68,7 @@ class Session {
     process.once("exit", this.onExit);
     // kill -9 runs no exit hook here, but it closes this pipe, and the guard then ends the group.
     if (!IS_WINDOWS && child.pid !== undefined) {
-      const script = `read line; kill -9 -${child.pid}`;
+      const script = `read line; ${killScript(child.pid)}`;
       this.guard = spawn("/bin/sh", ["-c", script], {
         detached: true,
         stdio: ["pipe", "ignore", "ignore"],
@@ -95,12 +104,8 @@ class Session {
     this.guard?.kill("SIGKILL");
     for (const stream of [stdin, stdout, stderr]) stream.destroy();
     if (pid === undefined) return;
-    try {
-      if (IS_WINDOWS) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
-      else process.kill(-pid, "SIGKILL");
-    } catch {
-      // It has ended already.
-    }
+    if (IS_WINDOWS) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+    else spawnSync("/bin/sh", ["-c", killScript(pid)], { stdio: "ignore" });
   }
 }
 
@@ -115,6 +120,7 @@ export class Candidate {
 
   /** Sends a line, which must end in a newline, and waits for the line that answers it. */
   async ask(line: string, seconds: number): Promise<Attempt<string>> {
+    if (this.hasSpokenOutOfTurn) await this.stop();
     const wasRunning = this.session !== undefined;
     const session = (this.session ??= new Session(this.command));
     if (wasRunning) session.errors = "";
@@ -145,9 +151,14 @@ export class Candidate {
     });
   }
 
+  /** It has printed something after its answer, which would be taken for the next one. */
+  get hasSpokenOutOfTurn(): boolean {
+    return (this.session?.output.trim() ?? "") !== "";
+  }
+
   /** The end of what it has written to standard error since the last question. */
   get errors(): string {
-    return this.session?.errors.trim() ?? "";
+    return withoutPaths(this.session?.errors.trim() ?? "");
   }
 
   /** Ends it, and returns its standard error. The next question starts it again. */
@@ -155,6 +166,6 @@ export class Candidate {
     const { session } = this;
     this.session = undefined;
     await session?.stop();
-    return session?.errors.trim() ?? "";
+    return withoutPaths(session?.errors.trim() ?? "");
   }
 }

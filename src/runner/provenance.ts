@@ -88,10 +88,14 @@ export function shellWord(word: string): string {
 /** Cuts every path that could name a user or a machine down to its last part. */
 export function withoutPaths(text: string): string {
   return text
-    .replace(/(["'])(?:[A-Za-z]:|~[\w.-]*)?[\\/][^"']*[\\/]/g, "$1")
     .replace(
-      /(?<![\w.)\]-])(?:[A-Za-z]:|~[\w.-]*|\.\.)?[\\/](?:[^\s"'\\/]*[\\/])*(?=[^\s\\/])/g,
-      "",
+      /(?:\/home|\/Users|[A-Z]:\\Users)[\\/][^\s"'\\/:]+(?=$|["':]|\s(?![^\s"']*[\\/]))/g,
+      "HOME",
+    )
+    .replace(/(["'])(?:[A-Za-z]:\\|(?:~[\w.-]*)?\/)[^"']*[\\/](?=[^"'])/g, "$1")
+    .replace(
+      /(?<![\w.)\]/-])(-\w)?(?:[A-Za-z]:\\|(?:~[\w.-]*|\.\.)?\/)(?:[^\s"'\\/:]*[\\/])*(?=[^\s\\/])/g,
+      "$1",
     )
     .replace(/[\w.-]+@[\w.-]+/g, "USER@HOST");
 }
@@ -99,9 +103,10 @@ export function withoutPaths(text: string): string {
 /** The command as it may be published. */
 export function publicCommand(args: readonly string[]): string {
   const words = args.map((word, k) => {
-    const isPath =
-      (path.isAbsolute(word) || word.startsWith("..")) && args[k - 1] !== "--candidate";
-    return isPath ? path.basename(word) : withoutPaths(word);
+    const [, flag = "", value] = /^(--[\w-]+=)?(.*)$/s.exec(word) ?? [];
+    const isCommand = flag === "--candidate=" || args[k - 1] === "--candidate";
+    const isPath = !isCommand && (path.isAbsolute(value) || value.startsWith(".."));
+    return flag + (isPath ? path.basename(withoutPaths(value)) : withoutPaths(value));
   });
   return ["leslie-harvest", ...words].map(shellWord).join(" ");
 }

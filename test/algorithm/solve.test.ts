@@ -94,6 +94,36 @@ describe.each(["saddle", "sweep"])("%s", (method) => {
     expectClose(expectCertified(model, method).objective, 7.5e-60);
   });
 
+  it("keeps the best policy where an interval is too narrow for a double", () => {
+    for (let ages = 45; ages < 60; ages++) {
+      const ones = Array(ages).fill(1);
+      const model = single({
+        survival: Array(ages - 1).fill(0.5),
+        fecundity: ones,
+        value: ones.map((_, j) => Number(j === ages - 1)),
+      });
+      expectClose(expectCertified(model, method).objective, 7.5 * 0.5 ** (ages - 1));
+    }
+  });
+
+  it("gives a price that levels L where the optimum is the unharvested aggregate", () => {
+    const one = { survival: [], value: [2] };
+    const groups = [
+      group({
+        ...one,
+        fecundity: [1],
+        value: [1],
+        recruitment: { type: "beverton-holt", slope: 2, capacity: 1 },
+      }),
+      group({ ...one, fecundity: [0], recruitment: { type: "power", scale: 1, exponent: 0.5 } }),
+    ];
+    const model = parseModel({ groups });
+    const { objective, harvest, dual } = expectCertified(model, method);
+    expectClose(dual.v0, -2 * Math.SQRT2);
+    // Any price from the last edge's down to that one proves it on [0, ā_F].
+    expect(checkAnswer(model, { objective, harvest, dual: { v0: -1 } }).status).toBe("certified");
+  });
+
   it("does not enumerate the ties of 300 identical groups", () => {
     const model = parseModel({
       groups: Array.from({ length: 300 }, () =>

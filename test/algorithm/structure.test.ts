@@ -106,7 +106,7 @@ describe("analyse", () => {
       } = analyse(model);
       expect(optimum.aggregate).toBeGreaterThanOrEqual(peakRange[0] * (1 - 1e-6));
       expect(boundaryAggregate).toBeLessThanOrEqual(unharvestedAggregate * (1 + 1e-9));
-      if (printedCriterion && !optimum.supremum) expect(preservingOptimum).not.toBeNull();
+      if (printedCriterion) expect(preservingOptimum).not.toBeNull();
       if (preservingOptimum) expect(checkAnswer(model, preservingOptimum).reasons).toEqual([]);
     });
   });
@@ -172,6 +172,10 @@ describe("all optima", () => {
     ["paper-2-worked", false],
   ])("says whether %s is unique", (name, isUnique) => {
     expect(analyse(example(name)).isUnique).toBe(isUnique);
+  });
+
+  it("does not call an optimum unique where nothing has value", () => {
+    expect(analyse(single({ survival: [], fecundity: [1], value: [0] })).isUnique).toBe(false);
   });
 
   it("lists both ends of a range of optimal aggregates", () => {

@@ -41,7 +41,12 @@ function isRunning(pid) {
 }
 
 it("passes every family, with the reference confirming, and ends with the seed and the file", () => {
-  const { status, stdout, rows } = verify(["--cases", "90", "--seed", "11"]);
+  const { status, stdout, rows } = verify([
+    "--cases",
+    String(3 * FAMILY_NAMES.length),
+    "--seed",
+    "11",
+  ]);
   expect(status).toBe(0);
   for (const family of FAMILY_NAMES)
     expect(stdout).toMatch(new RegExp(`^${family} +3 +3 +3 `, "m"));
@@ -102,12 +107,12 @@ it.skipIf(lacks("python3"))("passes the Python example on every family", () => {
   expect(
     verify([
       "--cases",
-      "30",
+      "31",
       "--candidate",
       `python3 "${examplePath("candidate.py")}"`,
       "--json",
     ]).json(),
-  ).toMatchObject({ passed: 30 });
+  ).toMatchObject({ passed: 31 });
 });
 
 describe("a candidate that fails its second case is restarted, and passes the rest", () => {
@@ -116,9 +121,10 @@ describe("a candidate that fails its second case is restarted, and passes the re
     ["for (;;);", "timed-out", /no answer within 5 s/],
     ['say("Iteration 1")', "wrong", /not JSON/],
     ["say('{\"objective\": NaN}')", "wrong", /not JSON with finite numbers/],
+    ['say(JSON.stringify(answer) + "\\nDone.")', "wrong", /more than one line/],
     ["say({ objective: null })", "wrong", /objective: found null/],
   ])("%s", (misdeed, verdict, reason) => {
-    const body = `fs.appendFileSync("pids", process.pid + " " + spawn("sleep", ["600"], { stdio: "ignore" }).pid + " ");
+    const body = `fs.appendFileSync("pids", process.pid + " " + spawn(process.platform === "linux" ? "timeout" : "env", [...(process.platform === "linux" ? ["600"] : []), "sleep", "600"], { stdio: "ignore" }).pid + " ");
       if (count === 2 && !fs.existsSync("done")) { fs.writeFileSync("done", ""); fs.writeSync(2, "last words"); ${misdeed} } else say(answer);`;
     const { status, rows, folder } = verify(
       ["--cases", "4", "--family", "one-age", "--time-limit", "5"],
@@ -155,7 +161,7 @@ it.each(["SIGINT", "SIGKILL"])("leaves no candidate running after %s", async (si
 it("shrinks a failure, and prints a command that replays it", () => {
   const dropsPlusGroups =
     "for (const group of model.groups) delete group.plusGroupSurvival; try { say(solve(parseModel(model))) } catch { say({ objective: 0 }) }";
-  const { stdout, folder } = verify(["--cases", "3", "--family", "two-sex"], dropsPlusGroups);
+  const { stdout, folder } = verify(["--cases", "6", "--family", "plus-group"], dropsPlusGroups);
   const [, replay, file] = /^ {2}npx leslie-harvest (verify (\S+) .*)$/m.exec(stdout);
   const { groups } = JSON.parse(read(folder, file));
   expect(groups).toHaveLength(1);

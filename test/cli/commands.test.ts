@@ -157,7 +157,7 @@ describe("bad input gets exit code 2 and a message", () => {
     [["solve", paper, "--plot", "p.png"], /\.svg or \.pdf/],
     [["solve", paper, "--csv", "taken"], /--force/],
     [["solve", paper, "--csv", "taken/x.csv"], /in the way/],
-    [["verify", "--out", "taken/run"], /in the way/],
+    [["verify", "--out", "taken/run"], /not a folder/],
     [["verify", "--cases", "0"], /whole number from 1/],
     [["verify", "--shard", "0/2"], /I from 1 to N/],
     [["verify", "--family", "tie"], /Did you mean "ties"/],

@@ -93,6 +93,16 @@ describe("petrale sole gives the same optimum", () => {
         ["area", "sex", ...header.slice(1, 5)],
         ...["N", "S"].flatMap((area) => rows.map((row) => [area, ...row.slice(0, 5)])),
       ]),
+      "with l(x) and units after an underscore": headed(
+        "group,age,l(x),m(x),weight_kg,share",
+        (row) => row.with(2, Math.exp(-row[2] * parseInt(row[1]))),
+      ),
+      "with a % that is no unit": headed("group,age,M,fecundity (50% female),value,share"),
+      "with a source that holds numbers": `{draft}\n${clean}Source: Smith, 2019, table 3, 12\n`,
+      "with row names and a column that is mostly empty": join(
+        [[...header, "remark"], ...rows.map((row, k) => [k + 1, ...row, k === 3 ? "odd" : ""])],
+        "\t",
+      ),
       "with merged group cells": headed(header.join(), (row) =>
         row[1] === "0" ? row : row.with(0, ""),
       ),
@@ -115,6 +125,16 @@ describe("petrale sole gives the same optimum", () => {
     await expect(load((await workbook(table)).subarray(0, 900))).rejects.toThrow(
       /not a whole xlsx/,
     );
+  });
+
+  it("as xlsx with cells formatted as percentages, under a heading in %", async () => {
+    const table = [
+      header.with(2, "Survival (%)"),
+      ...rows.map((row) => asNumbers(row).with(2, Math.exp(-row[2]))),
+    ];
+    const { model, warnings } = await load(await workbook(table));
+    expectClose(solve(model).objective, 2340.0725660449);
+    expect(warnings.join()).toContain("formatted as percentages");
   });
 
   it("with headings that a flag maps", async () => {
@@ -188,6 +208,27 @@ describe("stops at", () => {
     ["a gap in an aligned table", padded("padEnd").replace("1.66314", "       "), /Write NA/],
     ["a file cut within a row", clean.slice(0, clean.lastIndexOf("0.789928")), /missing/],
     ["a file cut after a row", clean.slice(0, clean.indexOf("male,40+", 2000)), /has survivors/],
+    [
+      "a second header that differs",
+      clean.replace("\nmale,0", "\ngroup,age,survival,fecundity,value,share\nmale,0"),
+      /line 43: this header differs/,
+    ],
+    [
+      "a first row with other separators",
+      "age,px,mx,value\n0;0.5;0;1\n1,0.5,0,1\n2,0,2,2\n",
+      /line 2: its numbers do not fit/,
+    ],
+    [
+      "a table that R wrapped",
+      "  age px mx value\n1 1 0.5 0 1\n2 2 0 2 2\n  share\n1 0.7\n2 0.7\n",
+      /width = 999/,
+    ],
+    ["a superscript", clean.replace("1.66314", "10³"), /not a number/],
+    [
+      "1.200 with nothing to show the decimal mark",
+      "age;px;mx;value\n1;0;1.200;1\n",
+      /could be 1.2 or 1200/,
+    ],
     ["prose", "Dear colleague,\nhere it is.\n", /no header/],
   ])("%s", async (_, content, message) => {
     await expect(load(content)).rejects.toThrow(message);

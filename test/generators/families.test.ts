@@ -57,6 +57,10 @@ const TRAITS = {
   "survivorship-underflow": everyGroup(
     ({ survival }) => survival.reduce((alive, alpha) => alive * alpha) === 0,
   ),
+  "vanishing-yield": everyGroup(
+    ({ survival, value }) =>
+      value.slice(0, -2).every(isZero) && survival.reduce((x, y) => x * y) < 1e-10,
+  ),
   "growth-above-one": everyGroup(({ survival }) => survival.some((alpha) => alpha > 1)),
   "every-age-a-vertex": (model) =>
     working(model).hulls.every((hull, i) => hull.length === model.groups[i].value.length + 1),
@@ -105,7 +109,7 @@ it("gives the same models on every machine and in every release", () => {
   );
   expect(
     createHash("sha256").update(JSON.stringify(models)).digest("hex").slice(0, 16),
-  ).toMatchInlineSnapshot(`"7a93b9abe5eb4c31"`);
+  ).toMatchInlineSnapshot(`"1856744b3e4acca9"`);
   expect(generateModel("kinks", 2, 1)).not.toEqual(generateModel("kinks", 1, 1));
 });
 

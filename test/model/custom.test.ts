@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { checkAnswer } from "../../src/certificate/index.js";
-import { parseModel, solve } from "../../src/index.js";
+import { analyse, parseModel, solve } from "../../src/index.js";
 import { recruitsAt } from "../../src/model/curves.js";
 import { modelData } from "../../src/model/serialise.js";
 import { expectClose, expectFeasible, KNOWN, single } from "../helpers.js";
@@ -37,12 +37,45 @@ it.each([
   );
 });
 
+it.each([1, 1e3, 1e6, 1e9])(
+  "is not misled by the rounding of 1 − exp(−a) with a capacity of %d",
+  (capacity) => {
+    const parts = { survival: [], fecundity: [4], value: [1] };
+    const builtIn = single({ ...parts, recruitment: { type: "skellam", slope: 2, capacity } });
+    const model = single({
+      ...parts,
+      recruitment: (a) => capacity * (1 - Math.exp((-2 * a) / capacity)),
+    });
+    for (const method of ["saddle", "sweep"])
+      expectClose(solve(model, { method }).objective, solve(builtIn).objective);
+    expectClose(analyse(model).peakSurplus, analyse(builtIn).peakSurplus);
+  },
+);
+
+it.each([
+  (a) => a + Math.sqrt(101) - Math.sqrt((a - 10) ** 2 + 1),
+  (a) => (3 * a) / (1 + (a / 10) ** 4) ** 0.25,
+  (a) => (2 * a + 10 - Math.abs(2 * a - 10)) / 2,
+  (a) => (10 * (Math.exp(a) - 1)) / (Math.exp(a) + 1),
+  (a) => 0.01 * a + 10 - 10 / (1 + a),
+])("takes a function that breaks down only far from the population: %s", (f) => {
+  // With one age, the yield is the greatest f(a) − a/4.
+  let [low, high] = [0, 100];
+  for (let step = 0; step < 200; step++) {
+    const [left, right] = [(2 * low + high) / 3, (low + 2 * high) / 3];
+    [low, high] = f(left) - left / 4 < f(right) - right / 4 ? [left, high] : [low, right];
+  }
+  const model = single({ survival: [], fecundity: [4], value: [1], recruitment: f });
+  for (const method of ["saddle", "sweep"])
+    expectClose(solve(model, { method }).objective, f(low) - low / 4);
+});
+
 it.each([
   [(a) => 3 * a * Math.exp(-a), /Ricker/],
   [(a) => (9 * a * a) / (1 + a * a), /not concave/],
   [(a) => 1 + Math.sqrt(a), /f\(0\) = 1/],
   [(a) => a * a, /concave/],
-  [(a) => (a > 50 ? NaN : Math.sqrt(a)), /NaN/],
+  [(a) => (a > 5 ? NaN : Math.sqrt(a)), /NaN/],
   [(a) => (0.2 * a) / (1 + a), /σ′\(0\) = 0.4/],
   [(a) => a + Math.sqrt(a), /σ′\(∞\) = 2/],
   [{ type: "custom", f: Math.sqrt, derivative: (a) => 1 / Math.sqrt(a) }, /Mend the derivative/],

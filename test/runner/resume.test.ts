@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import { beforeAll, expect, it } from "vitest";
 import { Journal } from "../../src/runner/journal.js";
-import { publicCommand } from "../../src/runner/provenance.js";
+import { publicCommand, withoutPaths } from "../../src/runner/provenance.js";
 import {
   candidateIn,
   cli,
@@ -79,6 +79,7 @@ it("merges shards into the same rows, and names what is missing, doubled or from
   expect(read(folder, "again/tables/audit.csv")).toBe(read(folder, "merged/tables/audit.csv"));
 
   expectRefusal(cli(["report", "s1", "s1", "s2", "s3"], folder), /would count twice/);
+  expectRefusal(cli(["report", "s1", "s2", "s3", `${whole}/run`], folder), /would count twice/);
   expectRefusal(cli(["report", "s1", "s2", "--out", "s3"], folder), /different run/);
   fs.writeFileSync(
     `${folder}/s2/manifest.json`,
@@ -149,6 +150,16 @@ it("writes a manifest with no path, user or host in it", () => {
   ).toBe(
     `leslie-harvest --out=x m.json --candidate 'ssh USER@HOST '\\''s.py'\\'' y 1/2' --shard 1/2`,
   );
+});
+
+it.each([
+  ["cc -I/home/ann/lib x.c", "cc -Ilib x.c"],
+  ["PYTHONPATH=/home/ann python3 s.py", "PYTHONPATH=HOME python3 s.py"],
+  ['File "/home/ann b/s.py", line 3', 'File "s.py", line 3'],
+  ["C:\\Users\\ann\\s.exe", "s.exe"],
+  ['echo "{\\"objective\\":1}" 1/2 a/b', 'echo "{\\"objective\\":1}" 1/2 a/b'],
+])("publishes %s as %s", (text, published) => {
+  expect(withoutPaths(text)).toBe(published);
 });
 
 it("cuts off a unit whose rows are not all there", () => {

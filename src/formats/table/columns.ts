@@ -70,6 +70,18 @@ export function assignRoles(header: Line, columns: readonly Column[], reading: R
       `${quoted(maturity)} is ignored, so ${quoted(fecundity[0])} must already allow for maturity.`,
     );
   }
+  for (const { heading } of [survival, ...fecundity].filter(({ isChosen }) => !isChosen)) {
+    if (/^[LM]_?x(?!\p{L})/u.test(heading)) {
+      reading.warnings.push(
+        `${describe(heading)} is read as ${heading.toLowerCase()}, not as a demographer's death rate Mx or years lived Lx.`,
+      );
+    }
+  }
+  if (/month|week|day|quarter/i.test(age.heading)) {
+    reading.warnings.push(
+      `${quoted(age)} is not in years. Every rate is taken to be for one step of it, and so is the yield.`,
+    );
+  }
   const group = (["group", "sex", "area"] as const).flatMap(
     (meaning) => optional(meaning, meaning) ?? [],
   );

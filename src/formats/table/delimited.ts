@@ -36,6 +36,11 @@ const BYTES_PER_LINE = 500;
 const BYTES_PER_CELL = 70;
 const LONGEST_LINE = 100_000;
 
+const [SPACE, NEWLINE, RETURN] = Buffer.from(" \n\r");
+const IS_SEPARATOR = Array.from({ length: 256 }, (_, byte) =>
+  "\t;,| ".includes(String.fromCharCode(byte)),
+);
+
 /** Cuts text into cells, by whichever separator shows the best header and the most regular rows. */
 export function splitText(utf8: Buffer, headings: Headings): Sheet {
   checkTableSize(utf8);
@@ -61,18 +66,19 @@ export function splitText(utf8: Buffer, headings: Headings): Sheet {
 function fit(lines: readonly Line[], headings: Headings): number {
   const { at, score } = findHeader(lines, headings);
   const width = lines.at(at)?.cells.length ?? 0;
-  const regular = lines
-    .slice(at)
-    .filter(({ cells }) => cells.length === width || cells.length === width + 1);
-  return score + regular.length / (lines.length + 1);
+  // Rows have the header's width, or all one more for their names.
+  const regular = [width, width + 1].map(
+    (count) => lines.slice(at + 1).filter(({ cells }) => cells.length === count).length,
+  );
+  return score + Math.max(...regular) / (lines.length + 1);
 }
 
 function checkTableSize(utf8: Buffer): void {
   let [lines, cells, start] = [0, 0, 0];
   for (let at = 0; at <= utf8.length; at++) {
-    const byte = at < utf8.length ? utf8[at] : 10;
-    if (byte === 44 || byte === 59 || byte === 9 || (byte === 32 && utf8[at - 1] !== 32)) cells++;
-    if (byte !== 10 && byte !== 13) continue;
+    const byte = at < utf8.length ? utf8[at] : NEWLINE;
+    if (IS_SEPARATOR[byte] && !(byte === SPACE && utf8[at - 1] === SPACE)) cells++;
+    if (byte !== NEWLINE && byte !== RETURN) continue;
     if (at - start > LONGEST_LINE) {
       throw new InputError(
         `a line is longer than the limit of ${LONGEST_LINE} bytes. A life table has one row for each age.`,

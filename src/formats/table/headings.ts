@@ -29,12 +29,12 @@ function fold(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** Also drops a unit: "(kg)", "[kg]", ", kg", a "%", or "..kg." as R rewrites brackets. */
+/** Also takes "l(x)" for lx, and drops a unit: "(kg)", ", kg", "_kg", "%", or R's "..kg.". */
 function simplify(heading: Cell): string {
-  return fold(String(heading).replace(/(?<=.)(?:[([{]|\.\.|, ).*$/su, "")).replace(
-    /(?<=.)atage$/,
-    "",
-  );
+  const text = String(heading)
+    .replace(/^([lpmsb]) ?[([.]x[)\].]/i, "$1x")
+    .replace(/[_. ](?:k?g|t|yrs?|years?)$/i, "");
+  return fold(text.replace(/(?<=.)(?:[([{]|\.\.|, ).*$/su, "")).replace(/(?<=.)atage$/, "");
 }
 
 const MEANING_OF = new Map(
@@ -136,6 +136,29 @@ export function findHeader(
     },
     { at: 0, score: 0 },
   );
+}
+
+/** A line that names this many meanings is a header. */
+export const HEADER_SCORE = 3;
+
+/** A second table with other columns would be read by the first one's header, or not at all. */
+export function refuseOtherHeaders(lines: readonly Line[], header: Line, headings: Headings): void {
+  const meanings = (line: Line): string =>
+    headings
+      .columns(line)
+      .map(({ meaning }) => meaning)
+      .join();
+  lines.forEach((line, k) => {
+    const isHeader =
+      !hasNumbers([line]) &&
+      hasNumbers(lines.slice(k + 1, k + 2)) &&
+      headings.score(line) >= HEADER_SCORE;
+    if (isHeader && meanings(line) !== meanings(header)) {
+      throw new InputError(
+        `line ${line.number}: this header differs from the one on line ${header.number}. Put all rows under one header, with a group column.`,
+      );
+    }
+  });
 }
 
 function hasNumbers(lines: readonly Line[]): boolean {

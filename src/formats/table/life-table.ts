@@ -5,8 +5,8 @@ import { assignRoles, numericColumns } from "./columns.js";
 import { curveFromFlags } from "./curve.js";
 import { splitText } from "./delimited.js";
 import { gatherGroups, readLifeTable, readShares } from "./groups.js";
-import { findHeader, Headings } from "./headings.js";
-import { NumberReader } from "./numbers.js";
+import { findHeader, Headings, refuseOtherHeaders } from "./headings.js";
+import { isInPercent, NumberReader } from "./numbers.js";
 import type { Reading, Sheet, TableOptions } from "./options.js";
 import { selectRows } from "./rows.js";
 
@@ -42,9 +42,10 @@ function readSheet(
   const header = lines[at];
   reading.notes.push(`${layout}, header on line ${header.number}`);
   headings.requireNamed(header);
+  refuseOtherHeaders(lines, header, headings);
   const roles = assignRoles(header, headings.columns(header), reading);
   const rows = selectRows(header, lines.slice(at + 1), roles, isSpaced, reading);
-  const numbers = new NumberReader(rows, numericColumns(roles), options.decimal);
+  const numbers = new NumberReader(rows, numericColumns(roles), options.decimal, reading);
   if (numbers.usesDecimalCommas) reading.notes.push("decimal commas");
 
   const context = { roles, numbers, options, reading };
@@ -58,8 +59,11 @@ function readSheet(
       "some survival is above 1, and is read as growth. For percentages, put (%) in the heading.",
     );
   }
-  const { meaning, heading, index } = roles.survival;
-  if (meaning === "mortality" && `${heading}${rows[0].cells.at(index) ?? ""}`.includes("%")) {
+  const { meaning, index } = roles.survival;
+  if (
+    meaning === "mortality" &&
+    (isInPercent(roles.survival) || String(rows[0].cells.at(index)).endsWith("%"))
+  ) {
     reading.warnings.push(
       "mortality in % is read as an instantaneous rate. If it is the share that dies, give survival instead.",
     );

@@ -2,11 +2,20 @@ import { describe, InputError } from "../../model/errors.js";
 import { LARGEST_NUMBER } from "../../model/limits.js";
 import { parseFraction } from "../../model/numbers.js";
 import type { Column } from "./headings.js";
-import type { Cell, Line } from "./options.js";
+import type { Cell, Line, Reading } from "./options.js";
 
 type Mark = "point" | "comma";
 
-const BLANK = /^(?:|na|n\/a|#n\/a|<na>|null|none|[-–—.])$/i;
+const BLANK = /^(?:|na|n\/a|#n\/a|<na>|null|none|nan|[-–—.])$/i;
+
+/** Needs no tidying, and can be read in only one way. */
+const PLAIN = /^(?:\d+|0\.\d+|\d+\.(?:\d{1,2}|\d{4,}))$/;
+/** A heading whose unit is percent, as opposed to one that mentions "50% female". */
+const PERCENT_UNIT = /^%|(?:^|[^\d\s]\s*)(?:%|per ?cent)\s*(?:(?:\/|per |of )[\p{L} ]+)?[)\]]?$/iu;
+
+export function isInPercent({ heading }: Column): boolean {
+  return PERCENT_UNIT.test(heading);
+}
 
 export function isBlank(cell: Cell | undefined): boolean {
   return cell === undefined || (typeof cell === "string" && BLANK.test(cell));
@@ -14,8 +23,9 @@ export function isBlank(cell: Cell | undefined): boolean {
 
 /** Strips what spreadsheets put around a number, and spaces or apostrophes between thousands. */
 export function bare(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text
-    .normalize("NFKC")
+    .replace(/[\s\uff01-\uff5e]/g, (character) => character.normalize("NFKC")) // not 10³, which is not 103
     .replace(/^'|^="(.*)"$/, "$1")
     .replace(/\u2212/g, "-")
     .replace(/\s*%$/, "")
@@ -24,6 +34,7 @@ export function bare(text: string): string {
 
 /** The number if `mark` is the decimal mark and the other one separates thousands. */
 function readAs(text: string, mark: Mark): number | undefined {
+  if (PLAIN.test(text)) return mark === "point" || !text.includes(".") ? Number(text) : undefined;
   const pointed =
     mark === "point" ? text : text.replace(/[.,]/g, (sign) => (sign === "," ? "." : ","));
   const isGrouped = /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/.test(pointed);
@@ -52,8 +63,7 @@ class Evidence {
   /** The decimal mark, for a cell whose one `sign` could also separate thousands. */
   settle(sign: Mark): Mark | undefined {
     const other = sign === "point" ? "comma" : "point";
-    if (!this.proved.has(other))
-      return sign === "point" || this.proved.has(sign) ? sign : undefined;
+    if (!this.proved.has(other)) return this.proved.has(sign) ? sign : undefined;
     return this.grouping.has(other) && !this.proved.has(sign) ? other : undefined;
   }
 }
@@ -64,13 +74,41 @@ export class NumberReader {
   private readonly inTable = new Evidence();
   private readonly inColumn: Evidence[] = [];
 
-  constructor(rows: readonly Line[], columns: readonly Column[], given: Mark | undefined) {
+  /** The columns whose numbers are hundredths even without a % of their own. */
+  private readonly inPercent = new Set<number>();
+
+  constructor(
+    rows: readonly Line[],
+    columns: readonly Column[],
+    given: Mark | undefined,
+    reading: Reading,
+  ) {
     this.given = given;
+    for (const column of columns.filter(isInPercent)) {
+      // A spreadsheet shows 0.87 as 87%, under the same heading as it would 87.
+      const areShares = rows.every(
+        ({ cells }) =>
+          isBlank(cells.at(column.index)) ||
+          (typeof cells[column.index] === "number" && Number(cells[column.index]) <= 1),
+      );
+      if (areShares) {
+        reading.warnings.push(
+          `no number under ${describe(column.heading)} is above 1, so the cells are taken to be formatted as percentages: 0.5 is 50%.`,
+        );
+      } else {
+        reading.notes.push(`${describe(column.heading)} is divided by 100`);
+        this.inPercent.add(column.index);
+      }
+    }
     for (const { index } of columns) {
       this.inColumn[index] = new Evidence();
       for (const { cells } of rows) {
         const cell = cells.at(index);
-        if (typeof cell !== "string") continue;
+        if (
+          typeof cell !== "string" ||
+          (PLAIN.test(cell) && this.inColumn[index].proved.has("point"))
+        )
+          continue;
         for (const evidence of [this.inTable, this.inColumn[index]]) evidence.add(bare(cell));
       }
     }
@@ -91,7 +129,7 @@ export class NumberReader {
         "the number is missing. Fill it in, with 0 if that is meant; if the file is cut off, save it again.",
       );
     const plain = typeof cell === "number" ? cell : this.parse(bare(cell), index, refuse);
-    const isPercent = String(cell).endsWith("%") || /%|percent/i.test(heading);
+    const isPercent = String(cell).endsWith("%") || this.inPercent.has(index);
     const value = isPercent ? Number((plain / 100).toPrecision(15)) : plain;
     if (!Number.isFinite(value)) refuse(`${describe(cell)} is not finite. Give a finite number.`);
     if (value < 0) refuse(`${describe(cell)} is negative. It must be 0 or more.`);

@@ -5,7 +5,8 @@ import type { Cell, Line, Reading } from "./options.js";
 
 const AGE = /^(>=|≥|\+)?\s*(\d{1,9})(?:[.,]0*)?\s*(\+|plus)?$/i;
 const TOTAL = /^(?:totals?|sum|mean|average|итого|всего|summe|gesamt)(?!\p{L})/iu;
-const COMMENT = /^(?:#|\/\/)/;
+/** A comment, a footnote, or such as "Source:". */
+const REMARK = /^(?:#|\/\/|\*|\p{L}[\p{L} ]*:)/u;
 
 export interface Age {
   readonly years: number;
@@ -36,7 +37,7 @@ export function selectRows(
   isSpaced: boolean,
   reading: Reading,
 ): Line[] {
-  const lines = withoutRowNames(header, below, reading);
+  const lines = withoutRowNames(header, below, roles, reading);
   const numeric = numericColumns(roles);
   const groupOf = ({ cells }: Line): string =>
     String(cells.at(roles.group.at(0)?.index ?? Infinity) ?? "");
@@ -50,19 +51,19 @@ export function selectRows(
     const { cells } = line;
     const hasAge = parseAge(cells.at(roles.age.index)) !== undefined;
     const isWhole = hasAge && numbersIn(line) > 2;
-    if (
-      !isWhole &&
-      (COMMENT.test(String(cells[0])) || cells.some((cell) => TOTAL.test(String(cell))))
-    )
-      return false;
+    if (!isWhole && isRemark(line)) return false;
     if (numbersIn(line) > 1 || (hasAge && groups.has(groupOf(line)))) return true;
     // A last line that stops within a group's name was cut off.
     const stub =
       cells.length === 1 && line === last && roles.group.at(0)?.index === 0 ? String(cells[0]) : "";
     return stub !== "" && [...groups].some((group) => group.startsWith(stub));
   };
-  const rows = lines.filter(isRow);
-  const notes = lines.filter((line) => !isRow(line)).map(({ number }) => number);
+  const rows: Line[] = [];
+  const notes: number[] = [];
+  for (const line of lines) {
+    if (isRow(line)) rows.push(line);
+    else notes.push(requireNote(line).number);
+  }
   if (notes.length > 0) {
     reading.notes.push(
       `ignored as notes: line ${notes.slice(0, 10).join(", ")}${notes.length > 10 ? ", …" : ""}`,
@@ -77,21 +78,49 @@ export function selectRows(
   return rows;
 }
 
+function isRemark({ cells }: Line): boolean {
+  return REMARK.test(String(cells[0])) || cells.some((cell) => TOTAL.test(String(cell)));
+}
+
+/** A line that is mostly numbers, but not in the table's columns, is data that would be lost. */
+function requireNote(line: Line): Line {
+  const words = line.cells
+    .join(" ")
+    .split(/[\s;,|]+/)
+    .filter(Boolean);
+  const numbers = words.filter(looksNumeric).length;
+  if (isRemark(line) || numbers < 2 || 2 * numbers <= words.length) return line;
+  throw new InputError(
+    `line ${line.number}: its numbers do not fit the header. Check its separators, or start it with # if it is a note. If R wrapped the table, print it with options(width = 999).`,
+  );
+}
+
 /** R's write.table gives each row a name, but gives that column no heading. */
-function withoutRowNames(header: Line, lines: readonly Line[], reading: Reading): readonly Line[] {
+function withoutRowNames(
+  header: Line,
+  lines: readonly Line[],
+  { age }: Roles,
+  reading: Reading,
+): readonly Line[] {
   const width = header.cells.length;
-  const rows = lines.filter(({ cells }) => cells.filter(looksNumeric).length > 2);
+  if (!lines.some(({ cells }) => cells.length === width + 1)) return lines;
+  const rows = lines.filter(
+    (line) => line.cells.filter(looksNumeric).length > 2 && !isRemark(line),
+  );
   const wide = rows.filter(({ cells }) => cells.length === width + 1);
   const names = new Set(rows.map(({ cells }) => cells[0]));
   // Decimal commas in a file with commas also widen the rows, but then leave only whole numbers.
   const hasDecimals = wide.some(({ cells }) =>
     cells.some((cell) => /\d[.,/]\d|\de-/i.test(String(cell))),
   );
-  if (wide.length < 0.9 * rows.length || names.size < rows.length || !hasDecimals) return lines;
+  const areCounted = rows.every(({ cells }, k) => String(cells[0]) === String(k + 1));
+  const areAgesNext = rows.every(({ cells }) => parseAge(cells.at(age.index + 1)));
+  const areNames = areCounted || (hasDecimals && names.size === rows.length);
+  if (wide.length === 0 || !areNames || !areAgesNext) return lines;
   reading.notes.push("the first cell of each row is taken as R's row name");
   return lines.map(({ number, cells }) => ({
     number,
-    cells: cells.length > 1 ? cells.slice(1) : cells,
+    cells: cells.length > 2 ? cells.slice(1) : cells,
   }));
 }
 
@@ -107,7 +136,7 @@ function checkWidth(header: Line, { number, cells }: Line, isSpaced: boolean, ro
   const lacksOnlySurvival = cells.length === width - 1 && roles.survival.index === width - 1;
   if (isSpaced && cells.length < width && !lacksOnlySurvival) {
     throw new InputError(
-      `${counts} Write NA in an empty cell, and put quotes round a heading of two words.`,
+      `${counts} Write NA in an empty cell, and put quotes round two words. If R wrapped the table, print it with options(width = 999).`,
     );
   }
 }

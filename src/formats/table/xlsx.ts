@@ -4,13 +4,11 @@ import { describe, InputError, messageOf, suggest } from "../../model/errors.js"
 import { MAX_FILE_BYTES } from "../../model/limits.js";
 import { requireHeap } from "../memory.js";
 import { tidyCells } from "./delimited.js";
-import { findHeader, type Headings } from "./headings.js";
+import { findHeader, HEADER_SCORE, type Headings } from "./headings.js";
 import type { Cell, Sheet } from "./options.js";
 
 /** Heap taken for each byte of a workbook's XML. */
 const BYTES_PER_XML_BYTE = 20;
-/** A sheet that names this many meanings on one line holds a life table. */
-const TABLE_SCORE = 3;
 
 /** The one sheet of a workbook that holds a life table, or the one that is named. */
 export async function splitWorkbook(
@@ -25,7 +23,7 @@ export async function splitWorkbook(
     if (named) return named;
     throw new InputError(`it has no sheet ${describe(wanted)}. ${suggest(wanted, names)}`);
   }
-  const tables = sheets.filter(({ lines }) => findHeader(lines, headings).score >= TABLE_SCORE);
+  const tables = sheets.filter(({ lines }) => findHeader(lines, headings).score >= HEADER_SCORE);
   if (tables.length > 1) {
     const listed = tables.map(({ name }) => describe(name)).join(", ");
     throw new InputError(`the sheets ${listed} each hold a life table. Choose one with --sheet.`);
