@@ -130,9 +130,9 @@ export function expectRefusal({ status, stdout, stderr }, message) {
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
 }
 
-/** Tests that need a program of the system are skipped without it, except under CI, which installs them. */
+/** Tests that need a program of the system are skipped without it, except by .ci/run, which installs them. */
 export const lacks = (program) =>
-  !process.env.CI && spawnSync("sh", ["-c", `command -v ${program}`]).status !== 0;
+  !process.env.ALL_TESTS && spawnSync("sh", ["-c", `command -v ${program}`]).status !== 0;
 
 /** A candidate in JavaScript. `body` sees `model`, our `answer` and the request's `count`, and may call `say`. */
 export function candidateIn(folder, body) {

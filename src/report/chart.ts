@@ -39,7 +39,7 @@ export const DASHES = [
 ];
 
 /** In points. With its axis, a panel fills one column of a two-column page at full size. */
-export const PANEL = { width: 195, height: 135 };
+export const PANEL = { width: 190, height: 135 };
 
 const FONT = "DejaVu Sans";
 const LETTERING = { labelFontSize: 7, titleFontSize: 7.5, titleFontWeight: "normal" } as const;

@@ -86,7 +86,7 @@ export function explainAsLatex(model: Model, paper: Working): string {
     tex`\end{itemize}`,
     tex`\paragraph{The dual vertices (53).} Each has an interval (47), on which $d(v, a) = v_0 a + \sum_i v_i f_i(a)$ is maximised.`,
     tex`{\footnotesize\begin{longtable}{rlp{0.3\linewidth}lrrl}`,
-    tex`\toprule $i$ & ages & $${vertex}$ & $\Delta(v)$ & $\bar a$ & $d(v, \bar a)$ & where \\ \midrule\endhead`,
+    tex`\toprule $i$ & ages & $${vertex}$ & $\Delta(v)$ & $\bar a$ & $d(v, \bar a)$ & where \\ \midrule`,
     ...rows,
     tex`\bottomrule\end{longtable}}`,
     tex`\paragraph{The optimum (46)} is $${latexNumber(best.value)}$, at $a = ${latexNumber(best.aggregate)}$.`,

@@ -33,10 +33,14 @@ export function solutionChart(model: Model, answer: Harvest, grid: readonly Samp
   const axes = { x: quantity("aggregate", "aggregate a"), y: quantity("value", "best yield V(a)") };
   const byKind = <T>(
     range: T[],
-  ): { field: string; type: "nominal"; scale: { domain: string[]; range: T[] } } => ({
+  ): {
+    field: string;
+    type: "nominal";
+    scale: { type: "ordinal"; domain: string[]; range: T[] };
+  } => ({
     field: "kind",
     type: "nominal",
-    scale: { domain: kinds, range },
+    scale: { type: "ordinal", domain: kinds, range },
   });
   const shown = model.groups.slice(0, MOST_GROUP_PANELS);
   const parts = ["stock left", "harvest"];
@@ -55,7 +59,7 @@ export function solutionChart(model: Model, answer: Harvest, grid: readonly Samp
               ...axes,
               color: byKind([COLOURS[7], COLOURS[2], COLOURS[1]]),
               shape: byKind(["M0,-1V1", "circle", "diamond"]),
-              size: byKind([70, 9, 110]),
+              size: byKind([50, 14, 110]),
             },
           },
         ],

@@ -58,9 +58,10 @@ export function seriesChart(
 ): Chart {
   const domain = order.filter((name) => points.some(({ series }) => series === name));
   const legend = {
-    columns: 3,
+    columns: style === "steps" ? 2 : 3,
     columnPadding: 6,
-    ...(style === "steps" && { symbolType: "stroke", symbolSize: 300, symbolStrokeWidth: 1.1 }),
+    symbolSize: 36,
+    ...(style === "steps" && { symbolType: "stroke", symbolSize: 220, symbolStrokeWidth: 1.1 }),
   };
   const bySeries = (looks: readonly unknown[]): object => ({
     field: "series",
@@ -69,28 +70,15 @@ export function seriesChart(
     legend,
   });
   const encoding = { x: encode(x, points), y: encode(y, points), color: bySeries(COLOURS) };
-  const layer =
+  const drawing =
     style === "steps"
-      ? [
-          {
-            mark: { type: "line", interpolate: "step-after" },
-            encoding: { ...encoding, strokeDash: bySeries(DASHES) },
-          },
-        ]
-      : [
-          {
-            mark: { type: "line", strokeWidth: 0.8 },
-            encoding: { ...encoding, color: { ...encoding.color, legend: null } },
-          },
-          {
-            mark: { type: "point", filled: true, opacity: 1, size: 26 },
-            encoding: { ...encoding, shape: bySeries(SHAPES) },
-          },
-        ];
-  return {
-    ...PANEL,
-    data: { values: points },
-    layer,
-    resolve: { scale: { color: "independent" } },
-  } as Chart;
+      ? {
+          mark: { type: "line", interpolate: "step-after" },
+          encoding: { ...encoding, strokeDash: bySeries(DASHES) },
+        }
+      : {
+          mark: { type: "line", strokeWidth: 0.8, point: { size: 26 } },
+          encoding: { ...encoding, shape: bySeries(SHAPES) },
+        };
+  return { ...PANEL, data: { values: points }, ...drawing } as Chart;
 }

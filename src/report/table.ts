@@ -132,7 +132,7 @@ export function tableAsHtml(table: Table): string {
 }
 
 /** Longer text is broken into lines, so that a table stays within the page. */
-const LINE_LENGTH = { heading: 10, cell: 38 };
+const LINE_LENGTH = { heading: 10, cell: 38, crowdedCell: 24 };
 
 function stacked(lines: readonly string[], side: string, anchor: "t" | "b"): string {
   return lines.length === 1
@@ -141,6 +141,8 @@ function stacked(lines: readonly string[], side: string, anchor: "t" | "b"): str
 }
 
 function wrapped(text: string, length: number): string[] {
+  // A character that is printed as its code takes the room of several.
+  if (escapeLatex(text).includes("\\LHchar")) length = Math.ceil(length / 3);
   const lines = text.match(
     new RegExp(String.raw`\S.{0,${length - 1}}(?=\s|$)|\S{1,${LINE_LENGTH.cell}}`, "gsu"),
   );
@@ -158,7 +160,12 @@ export function tableAsLatex(table: Table): string {
     stacked(wrapped(heading, LINE_LENGTH.heading), sides[k], "b"),
   );
   const [, ...rows] = cellsOf(table, {
-    text: (text) => stacked(wrapped(text, LINE_LENGTH.cell), "l", "t"),
+    text: (text) =>
+      stacked(
+        wrapped(text, table.header.length > 5 ? LINE_LENGTH.crowdedCell : LINE_LENGTH.cell),
+        "l",
+        "t",
+      ),
     number: latexNumber,
     best: (number) => `\\textbf{${number}}`,
     withInterval: (number, interval) => stacked([number, `\\tiny ${interval}`], "r", "t"),
@@ -170,7 +177,7 @@ export function tableAsLatex(table: Table): string {
     `\\caption{${escapeLatex(`${table.title}. ${table.caption}`)}}`,
     `\\label{tab:${table.name}}`,
     "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}",
-    "\\sisetup{mode=text, reset-text-series=false, group-minimum-digits=5, tight-spacing=true}",
+    "\\sisetup{mode=text, reset-text-series=false, group-digits=integer, tight-spacing=true}",
     `\\begin{tabular}{${sides}}`,
     "\\toprule",
     line(header),

@@ -103,6 +103,7 @@ describe("petrale sole gives the same optimum", () => {
         [[...header, "remark"], ...rows.map((row, k) => [k + 1, ...row, k === 3 ? "odd" : ""])],
         "\t",
       ),
+      "aligned, with a sentence below": `${padded("padEnd")}\nAges 0 to 40 from the 2019 assessment\n`,
       "with merged group cells": headed(header.join(), (row) =>
         row[1] === "0" ? row : row.with(0, ""),
       ),

@@ -25,9 +25,9 @@ const LAYOUTS: readonly Layout[] = [
   {
     name: "spaces",
     delimiter: "\t",
-    // Quoted text is one cell, and a unit in brackets belongs to the heading before it.
+    // Quoted text is one cell, and a % or a unit in brackets belongs to what is before it.
     retab: (line) =>
-      (line.match(/"(?:[^"]|"")*"|\S+(?: (?:\([^()]*\)|\[[^[\]]*\]))?/g) ?? []).join("\t"),
+      (line.match(/"(?:[^"]|"")*"|\S+(?: (?:%(?!\S)|\([^()]*\)|\[[^[\]]*\]))?/g) ?? []).join("\t"),
   },
 ];
 

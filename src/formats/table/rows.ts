@@ -44,7 +44,7 @@ export function selectRows(
   const numbersIn = ({ cells }: Line): number =>
     numeric.filter(({ index }) => looksNumeric(cells.at(index)) || parseAge(cells.at(index)))
       .length;
-  const groups = new Set(lines.filter((line) => numbersIn(line) > 1).map(groupOf));
+  const groups = new Set(lines.filter((line) => numbersIn(line) > 2).map(groupOf));
   const last = lines.at(-1);
 
   const isRow = (line: Line): boolean => {
@@ -52,6 +52,12 @@ export function selectRows(
     const hasAge = parseAge(cells.at(roles.age.index)) !== undefined;
     const isWhole = hasAge && numbersIn(line) > 2;
     if (!isWhole && isRemark(line)) return false;
+    if (
+      numbersIn(line) < 3 &&
+      isSentence(line) &&
+      !(roles.group.length > 0 ? groups.has(groupOf(line)) : hasAge)
+    )
+      return false;
     if (numbersIn(line) > 1 || (hasAge && groups.has(groupOf(line)))) return true;
     // A last line that stops within a group's name was cut off.
     const stub =
@@ -82,12 +88,21 @@ function isRemark({ cells }: Line): boolean {
   return REMARK.test(String(cells[0])) || cells.some((cell) => TOTAL.test(String(cell)));
 }
 
-/** A line that is mostly numbers, but not in the table's columns, is data that would be lost. */
-function requireNote(line: Line): Line {
-  const words = line.cells
+function wordsOf({ cells }: Line): string[] {
+  return cells
     .join(" ")
     .split(/[\s;,|]+/)
     .filter(Boolean);
+}
+
+function isSentence(line: Line): boolean {
+  const words = wordsOf(line);
+  return words.filter((word) => /^\p{L}/u.test(word)).length > Math.max(3, words.length / 2);
+}
+
+/** A line that is mostly numbers, but not in the table's columns, is data that would be lost. */
+function requireNote(line: Line): Line {
+  const words = wordsOf(line);
   const numbers = words.filter(looksNumeric).length;
   if (isRemark(line) || numbers < 2 || 2 * numbers <= words.length) return line;
   throw new InputError(
@@ -116,7 +131,7 @@ function withoutRowNames(
   const areCounted = rows.every(({ cells }, k) => String(cells[0]) === String(k + 1));
   const areAgesNext = rows.every(({ cells }) => parseAge(cells.at(age.index + 1)));
   const areNames = areCounted || (hasDecimals && names.size === rows.length);
-  if (wide.length === 0 || !areNames || !areAgesNext) return lines;
+  if (wide.length === 0 || rows.length < 2 || !areNames || !areAgesNext) return lines;
   reading.notes.push("the first cell of each row is taken as R's row name");
   return lines.map(({ number, cells }) => ({
     number,

@@ -1,0 +1,113 @@
+import fs from "node:fs";
+import vm from "node:vm";
+import { buildSync } from "esbuild";
+import { describe, expect, it } from "vitest";
+import { lacks, read, ROOT, run, scratch } from "./helpers.js";
+
+const MODEL = read("examples/paper-1a.json");
+
+function bundle(use) {
+  const contents = `import { parseModel, solve } from "leslie-harvest"; const { objective } = solve(parseModel(${MODEL})); ${use}`;
+  return buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform: "browser",
+    write: false,
+    metafile: true,
+  });
+}
+
+it("exports only what it means to keep", async () => {
+  const names = async (entry) => Object.keys(await import(entry)).sort();
+  expect(await names("../dist/src/index.js")).toEqual([
+    "ModelError",
+    "analyse",
+    "optima",
+    "parseModel",
+    "simulate",
+    "solve",
+  ]);
+  expect(await names("../dist/src/certificate/index.js")).toEqual(["checkAnswer"]);
+  expect(await names("../dist/src/generators/index.js")).toEqual([
+    "FAMILY_NAMES",
+    "generateModel",
+    "modelArbitrary",
+  ]);
+});
+
+it("bundles its entry with no LP solver, chart library or Node module", () => {
+  const { outputFiles, metafile } = bundle("globalThis.result = objective;");
+  const packages = Object.keys(metafile.inputs).flatMap(
+    (file) => /node_modules\/([^/]+)/.exec(file)?.[1] ?? [],
+  );
+  expect(packages).toEqual(["fastest-levenshtein"]);
+  expect(vm.runInNewContext(`${outputFiles[0].text}; result`)).toBeCloseTo(24.5, 12);
+});
+
+it.skipIf(lacks("chromium"))("solves in a browser", () => {
+  const folder = scratch({
+    "solver.js": bundle('document.body.textContent = "yield " + objective.toFixed(9);')
+      .outputFiles[0].text,
+    "page.html": '<body><script src="solver.js"></script>',
+  });
+  const flags =
+    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom".split(
+      " ",
+    );
+  if (process.getuid?.() === 0) flags.push("--no-sandbox");
+  const { stdout } = run(
+    "chromium",
+    [...flags, `--user-data-dir=${folder}/profile`, `file://${folder}/page.html`],
+    folder,
+  );
+  expect(stdout).toContain("yield 24.500000000");
+});
+
+// These install from the registry, so only .ci/run asks for them.
+describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
+  const sources = {
+    tarball: (folder) =>
+      `./${run("npm", ["pack", "--silent", "--pack-destination", folder], ROOT).stdout.trim()}`,
+    "git URL": () => `git+file://${ROOT}`,
+  };
+  it.each(Object.keys(sources))("from a %s, it runs and its types resolve", (source) => {
+    const folder = scratch({
+      "package.json": { private: true, type: "module" },
+      "model.json": MODEL,
+      "tsconfig.json": {
+        compilerOptions: {
+          strict: true,
+          module: "NodeNext",
+          target: "ES2022",
+          noEmit: true,
+          types: [],
+        },
+      },
+      "use.ts": `import { analyse, type Answer, type ModelData, parseModel, solve } from "leslie-harvest";
+        import { checkAnswer } from "leslie-harvest/certificate";
+        import { generateModel } from "leslie-harvest/generators";
+        const data: ModelData = generateModel("ties", 1, 1);
+        const model = parseModel(data);
+        const answer: Answer = solve(model, { method: "sweep" });
+        export const numbers: number[] = [answer.harvest[0][0], checkAnswer(model, answer).upper, analyse(model).peakSurplus];
+        // @ts-expect-error: the types are not \`any\`
+        solve(model, { method: "guess" });`,
+    });
+    const succeed = (command, ...args) => {
+      const result = run(command, args, folder);
+      expect(result.status, result.stdout + result.stderr).toBe(0);
+      return result;
+    };
+    succeed("npm", "install", "--prefer-offline", "--no-audit", sources[source](folder));
+    const command = (line) => succeed("npx", "--no-install", "leslie-harvest", ...line.split(" "));
+    expect(command("solve model.json --json").json().objective).toBeCloseTo(24.5, 12);
+    expect(command("verify --cases 5 --json").json().passed).toBe(5);
+    command("bench --size 2x3 --instances 1 --solver sweep");
+    command("paper");
+    expect(fs.readdirSync(`${folder}/reports`).map((name) => name.split("-")[0])).toEqual([
+      "bench",
+      "verify",
+    ]);
+    succeed(process.execPath, `${ROOT}/node_modules/typescript/bin/tsc`);
+  });
+});
