@@ -7,7 +7,11 @@ import { lacks, MAIN, read, ROOT, run, scratch } from "./helpers.js";
 
 const PAGES = ["README.md", ...fs.readdirSync(`${ROOT}/docs`).map((file) => `docs/${file}`)];
 
-const blocksOf = (page) => [...read(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({ language, code }));
+const blocksOf = (page) =>
+  [...read(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({
+    language,
+    code,
+  }));
 
 /** A project that has the package installed, and the examples at hand. */
 function project() {
@@ -23,55 +27,88 @@ function project() {
 describe.each(PAGES)("%s", (page) => {
   const blocks = blocksOf(page);
 
-  it.runIf(blocks.some(({ language }) => ["sh", "js"].includes(language)) && !lacks("python3"))("has commands and code that run, and print what it shows", () => {
-    const folder = project();
-    let printed = "";
-    for (const { language, code } of blocks) {
-      if (language === "output") for (const line of code.split("\n")) expect(printed).toContain(line);
-      if (language !== "sh" && language !== "js") continue;
-      const { status, stdout, stderr } =
-        language === "js"
-          ? run(process.execPath, ["--input-type=module"], folder, { input: code, env: { ...process.env, FORCE_COLOR: "0" } })
-          : run("sh", ["-ec", code.replace(/^npm run (\w+) --/gm, "npx leslie-harvest $1")], folder);
-      expect(status, code + stderr).toBe(0);
-      printed = stdout;
-    }
-  });
+  it.runIf(blocks.some(({ language }) => ["sh", "js"].includes(language)) && !lacks("python3"))(
+    "has commands and code that run, and print what it shows",
+    () => {
+      const folder = project();
+      let printed = "";
+      for (const { language, code } of blocks) {
+        if (language === "output")
+          for (const line of code.split("\n")) expect(printed).toContain(line);
+        if (language !== "sh" && language !== "js") continue;
+        const { status, stdout, stderr } =
+          language === "js"
+            ? run(process.execPath, ["--input-type=module"], folder, {
+                input: code,
+                env: { ...process.env, FORCE_COLOR: "0" },
+              })
+            : run(
+                "sh",
+                ["-ec", code.replace(/^npm run (\w+) --/gm, "npx leslie-harvest $1")],
+                folder,
+              );
+        expect(status, code + stderr).toBe(0);
+        printed = stdout;
+      }
+    },
+  );
 
   it("links only to files and headings that exist, and names only flags that do", () => {
     const text = read(page);
     for (const [, file, heading] of text.matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)) {
       const target = path.resolve(ROOT, path.dirname(page), file || path.basename(page));
       expect(fs.existsSync(target), target).toBe(true);
-      if (heading) expect(read(target).toLowerCase().replaceAll(" ", "-")).toContain(`#-${heading}\n`);
+      if (heading)
+        expect(read(target).toLowerCase().replaceAll(" ", "-")).toContain(`#-${heading}\n`);
     }
-    const cli = fs.readdirSync(`${ROOT}/src/cli`).map((file) => read("src/cli", file)).join();
-    for (const [flag] of text.matchAll(/(?<=`|leslie-harvest .*)--[a-z][a-z-]+/g)) expect(`${cli} --help`).toContain(flag);
+    const cli = fs
+      .readdirSync(`${ROOT}/src/cli`)
+      .map((file) => read("src/cli", file))
+      .join();
+    for (const [flag] of text.matchAll(/(?<=`|leslie-harvest .*)--[a-z][a-z-]+/g))
+      expect(`${cli} --help`).toContain(flag);
   });
 });
 
 it("shows a model that parses, and an answer that is certified", () => {
-  const [model, answer] = blocksOf("docs/formats.md").filter(({ language }) => language === "json").map(({ code }) => JSON.parse(code));
+  const [model, answer] = blocksOf("docs/formats.md")
+    .filter(({ language }) => language === "json")
+    .map(({ code }) => JSON.parse(code));
   expect(parseModel(model).groups).toHaveLength(1);
-  expect(checkAnswer(parseModel(JSON.parse(read("examples/paper-1a.json"))), answer).status).toBe("certified");
+  expect(checkAnswer(parseModel(JSON.parse(read("examples/paper-1a.json"))), answer).status).toBe(
+    "certified",
+  );
 });
 
 it.skipIf(lacks("python3"))("shows a Python loop that the audit talks to", () => {
   const { code } = blocksOf("docs/auditing.md").find(({ language }) => language === "python");
   const folder = project();
   fs.writeFileSync(`${folder}/loop.py`, `my_solver = lambda model: 24.5\n${code}`);
-  expect(run(MAIN, ["verify", "examples/paper-1a.json", "--candidate", "python3 loop.py"], folder).status).toBe(0);
+  expect(
+    run(MAIN, ["verify", "examples/paper-1a.json", "--candidate", "python3 loop.py"], folder)
+      .status,
+  ).toBe(0);
 });
 
 it.skipIf(lacks("parallel"))("shows a GNU parallel line whose shards merge", () => {
-  const [line] = blocksOf("docs/auditing.md").find(({ language }) => language === "bash").code.split("\n");
-  const { stdout } = run("sh", ["-ec", `${line.replace("100000", "8")} >/dev/null; npx leslie-harvest report shards/*`], project());
+  const [line] = blocksOf("docs/auditing.md")
+    .find(({ language }) => language === "bash")
+    .code.split("\n");
+  const { stdout } = run(
+    "sh",
+    ["-ec", `${line.replace("100000", "8")} >/dev/null; npx leslie-harvest report shards/*`],
+    project(),
+  );
   expect(stdout).toContain("Cases: 8 passed.");
 });
 
 it("quotes the published runs", () => {
-  const targets = ["paper", "scale"].map((suite) => read("reports/published", suite, "tables/targets.md")).join();
-  const quoted = [read("README.md"), read("docs/benchmarking.md")].join().match(/[\d.]+ \[[\d.]+, [\d.]+\]/g);
+  const targets = ["paper", "scale"]
+    .map((suite) => read("reports/published", suite, "tables/targets.md"))
+    .join();
+  const quoted = [read("README.md"), read("docs/benchmarking.md")]
+    .join()
+    .match(/[\d.]+ \[[\d.]+, [\d.]+\]/g);
   const speedUps = read("reports/published/paper/tables/speed-up-sizes.md").replaceAll("*", "");
   expect(quoted.length).toBeGreaterThan(10);
   for (const figure of quoted) expect(targets + speedUps).toContain(figure);
