@@ -59,7 +59,7 @@ export class Auditor {
     const limit = this.settings.timeLimit ?? defaultTimeLimit(groupAges);
     const ownLimit = OWN_LIMIT_FACTOR * defaultTimeLimit(groupAges);
 
-    const own: (Judgement & { checked?: string[] })[] = [];
+    const own: Judgement[] = [];
     for (const method of METHODS) {
       const attempt = await this.worker.run("solver", { data, method }, ownLimit);
       own.push(attempt.status === "done" ? attempt.value : { finding: findingOf(method, attempt) });
@@ -102,7 +102,7 @@ export class Auditor {
       reference_solves: reference.solves,
       grid_objective: reference.gridValue,
       grid_gap: gapFrom(bounds, reference.gridValue),
-      checks: [...(saddle.checked ?? []), ...structure.checked].join(" "),
+      checks: [saddle, structure, outside].flatMap(({ checked }) => checked ?? []).join(" "),
       candidate_stderr: outside.errors ?? "",
       seconds: Math.round(performance.now() - started) / 1000,
     };

@@ -1,9 +1,9 @@
 import { type Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
-import { type Claim, readClaim } from "../certificate/claim.js";
+import { type Claim, CLAIM_PARTS, readClaim } from "../certificate/claim.js";
 import type { Bounds } from "../certificate/inquiry.js";
 import { describe, InputError } from "../model/errors.js";
 import type { Model } from "../model/types.js";
-import type { Finding } from "./row.js";
+import { CANDIDATE_CHECK, type Finding } from "./row.js";
 
 /** What the audit makes of one solver's answer. */
 export interface Judgement {
@@ -11,6 +11,8 @@ export interface Judgement {
   readonly residual?: number;
   readonly bounds?: Bounds;
   readonly finding?: Finding;
+  /** The names of the checks that were made. */
+  readonly checked?: readonly string[];
   /** The line was no answer at all, so the solver is out of step and must be restarted. */
   readonly isRubbish?: true;
 }
@@ -57,7 +59,11 @@ export function judgeLine(
         : `it printed ${describe(line)}, which is not JSON with finite numbers. Send logs to standard error`;
     return { finding: { verdict: "wrong", blame: "candidate", reason }, isRubbish: true };
   }
-  return judgeClaim(certifier, "candidate", claim, standard);
+  const given = CLAIM_PARTS.filter((part) => claim[part] !== undefined);
+  return {
+    ...judgeClaim(certifier, "candidate", claim, standard),
+    checked: given.map((part) => CANDIDATE_CHECK + part),
+  };
 }
 
 /** The farthest that a value can be from the optimum, relative to it. */

@@ -54,6 +54,9 @@ const schema = z.object({
 export type CaseRow = z.infer<typeof schema>;
 export const CASE_FORMAT = new RowFormat<CaseRow>(schema);
 
+/** In `checks`, this stands before each part of an answer that the candidate gave. */
+export const CANDIDATE_CHECK = "candidate-";
+
 /** Something that keeps a case from passing. */
 export interface Finding {
   readonly verdict: Exclude<Verdict, "passed">;

@@ -1,5 +1,5 @@
-import { describe, InputError } from "../model/errors.js";
-import { isList, isRecord } from "../model/records.js";
+import { describe, InputError, isMisspeltAs } from "../model/errors.js";
+import { type Fields, isList, isRecord } from "../model/records.js";
 import type { Model } from "../model/types.js";
 
 export type Rows = readonly ArrayLike<number>[];
@@ -11,29 +11,47 @@ export interface Claim {
   readonly harvest?: Rows;
   readonly stock?: Rows;
   readonly dual?: { readonly v0: number; readonly v?: ArrayLike<number> };
+  readonly supremum?: boolean;
 }
 
+export const CLAIM_PARTS = ["objective", "aggregate", "harvest", "stock", "dual"] as const;
+
 /**
- * Checks that an answer has the shape of one for this model. A part that is null counts as absent.
+ * Checks that an answer has the shape of one for this model. A list or a dual that is null counts
+ * as absent. A number that is null does not, because that is how many languages write NaN.
  * @throws InputError, which names the place.
  */
 export function readClaim(input: unknown, model: Model): Claim {
   if (!isRecord(input)) {
     throw new InputError(`found ${describe(input)}. An answer is an object with an "objective".`);
   }
+  refuseMisspeltKeys(input, CLAIM_PARTS);
   const optional = <T>(part: unknown, read: (part: unknown) => T): T | undefined =>
     part === undefined || part === null ? undefined : read(part);
   return {
     objective: finite(input.objective, "objective"),
-    aggregate: optional(input.aggregate, (part) => finite(part, "aggregate")),
+    aggregate: input.aggregate === undefined ? undefined : finite(input.aggregate, "aggregate"),
     harvest: optional(input.harvest, (part) => readRows(part, model, "harvest")),
     stock: optional(input.stock, (part) => readRows(part, model, "stock")),
     dual: optional(input.dual, (dual) => {
       if (!isRecord(dual)) throw new InputError('dual: give an object with "v0" and "v".');
+      refuseMisspeltKeys(dual, ["v"]);
       const v = optional(dual.v, (part) => readRow(part, model.groups.length, "dual.v", "group"));
       return { v0: finite(dual.v0, "dual.v0"), v };
     }),
+    supremum: input.supremum === true,
   };
+}
+
+/** A solver may add keys of its own, but a misspelt part would pass unchecked. */
+function refuseMisspeltKeys(fields: Fields, parts: readonly string[]): void {
+  const others = Object.keys(fields).filter((key) => !parts.includes(key));
+  for (const part of parts.filter((name) => !(name in fields))) {
+    const near = others.find((key) => isMisspeltAs(part, key));
+    if (near !== undefined) {
+      throw new InputError(`the key ${describe(near)} would not be checked. Name it "${part}".`);
+    }
+  }
 }
 
 function finite(input: unknown, place: string): number {
@@ -41,8 +59,10 @@ function finite(input: unknown, place: string): number {
   throw new InputError(`${place}: found ${describe(input)}. Give a finite number.`);
 }
 
+/** R and MATLAB write a list of one number as that number. */
 function readList(input: unknown, length: number, place: string, unit: string): ArrayLike<unknown> {
   if (isList(input) && input.length === length) return input;
+  if (length === 1 && typeof input === "number") return [input];
   const found = isList(input) ? `${input.length} entries` : describe(input);
   throw new InputError(
     `${place}: found ${found}, but the model needs a list of ${length}, one for each ${unit}. Check that the answer is for this model.`,
@@ -56,6 +76,7 @@ function readRow(input: unknown, length: number, place: string, unit: string): A
 }
 
 export function readRows(input: unknown, { groups }: Model, place: string): Rows {
-  const rows = readList(input, groups.length, place, "group");
+  const isOneRow = groups.length === 1 && isList(input) && typeof input[0] === "number";
+  const rows = readList(isOneRow ? [input] : input, groups.length, place, "group");
   return groups.map((group, i) => readRow(rows[i], group.value.length, `${place}[${i}]`, "age"));
 }

@@ -1,5 +1,5 @@
 import { UNDERFLOW } from "../model/limits.js";
-import type { Model } from "../model/types.js";
+import type { Model, Recruitment } from "../model/types.js";
 import { boundAtAggregate, sustainableShare, upperBound } from "./bounds.js";
 import type { Claim, Rows } from "./claim.js";
 import type { Cohort } from "./cohorts.js";
@@ -28,6 +28,10 @@ export function recruitsAt(population: Population, aggregate: number): number[] 
 
 function relative(value: number, base: number): string {
   return (Math.abs(value - base) / Math.max(Math.abs(value), Math.abs(base))).toExponential(1);
+}
+
+function isStep(curve: Recruitment): boolean {
+  return "steepness" in curve && curve.steepness === 1;
 }
 
 /** The examination of one claim. Each step records what it finds wrong. */
@@ -122,12 +126,17 @@ export class Inquiry {
     return upper;
   }
 
-  /** (40) holds, with no slack, exactly when v_i = h_i(v_0). */
+  /**
+   * (40) holds, with no slack, exactly when v_i = h_i(v_0). A v_i near 0 may be off by what is rounding
+   * both beside the largest v_i and, times its recruits, beside the objective.
+   */
   private examineCoordinates(v: ArrayLike<number>): void {
     const { values } = this.population.recruits(this.hint);
     const total = new Precise(this.claim.objective).abs();
+    const largest = this.cohorts.reduce((most, { worth }) => Precise.max(most, worth), ZERO);
     const wrong = this.cohorts.findIndex(({ worth }, i) => {
-      const allowed = worth.plus(this.aggregate ? total.div(values[i]) : 0).times(this.tolerance);
+      const slack = this.aggregate ? Precise.min(total.div(values[i]), largest) : ZERO;
+      const allowed = worth.plus(slack).times(this.tolerance);
       return worth.minus(v[i]).abs().gt(allowed.plus(UNDERFLOW));
     });
     if (wrong < 0) return;
@@ -151,7 +160,12 @@ export class Inquiry {
   }
 
   conclude({ lower, upper }: Bounds): Pick<Certificate, "status" | "reasons"> {
-    const { objective } = this.claim;
+    const { objective, supremum } = this.claim;
+    if (supremum && !this.model.groups.some(({ recruitment }) => isStep(recruitment))) {
+      this.reasons.push(
+        "it claims a supremum, but without a steepness of 1 the optimum is attained",
+      );
+    }
     if (this.exceeds(objective, upper)) {
       this.reasons.unshift(
         `the objective ${objective} is too high by ${relative(objective, upper)}: the optimum is at most ${upper}`,

@@ -46,6 +46,11 @@ export function suggest(word: string, known: readonly string[]): string {
     : `The nearest is "${nearest}". ${choices}`;
 }
 
+/** Whether `typed` is the lower-case `word` but for its case, and about one slip in four letters. */
+export function isMisspeltAs(word: string, typed: string): boolean {
+  return distance(typed.slice(0, LONGEST_QUOTE).toLowerCase(), word) <= (word.length + 1) / 4;
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

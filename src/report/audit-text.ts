@@ -1,4 +1,4 @@
-import { REFERENCE_STATUSES, VERDICTS } from "../audit/row.js";
+import { CANDIDATE_CHECK, REFERENCE_STATUSES, VERDICTS } from "../audit/row.js";
 import { type AuditSummary, LEAST_CONFIRMED_SHARE, type Tally } from "../audit/summary.js";
 import { percent, printable, textTable, tiny } from "./text.js";
 
@@ -9,7 +9,16 @@ function counts(tallied: Readonly<Record<string, number>>, keys: readonly string
     .join(", ");
 }
 
+/** A pass says nothing of the parts that a candidate left out, so those it gave are named. */
+function candidateLines(checks: AuditSummary["checks"]): string[] {
+  const parts = [...checks]
+    .filter(([check]) => check.startsWith(CANDIDATE_CHECK))
+    .map(([check, cases]) => `${check.slice(CANDIDATE_CHECK.length)} in ${cases}`);
+  return parts.length > 0 ? [`Of the candidate's answers, checked: ${parts.join(", ")}.`] : [];
+}
+
 export function auditVerdictLines({
+  checks,
   total,
   generated,
   comparedEnough,
@@ -18,6 +27,7 @@ export function auditVerdictLines({
   return [
     `Cases: ${counts(total.verdicts, VERDICTS)}.`,
     `Reference: ${counts(total.reference, REFERENCE_STATUSES)}.`,
+    ...candidateLines(checks),
     ...referenceFaults.map((row) => printable(`Case ${row.case}: ${row.reason}`)),
     ...(comparedEnough
       ? []

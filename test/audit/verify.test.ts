@@ -103,6 +103,14 @@ it("takes a wider --tolerance, and a full answer", () => {
   expect(verify(["--cases", "30"], "say(answer)").status).toBe(0);
 });
 
+it("says which parts of a candidate's answers it checked", () => {
+  const { stdout } = verify(
+    ["--cases", "3"],
+    "say({ objective: answer.objective, dual: count > 1 ? answer.dual : null, u: [-1] })",
+  );
+  expect(stdout).toContain("checked: objective in 3, dual in 2.");
+});
+
 it.skipIf(lacks("python3"))("passes the Python example on every family", () => {
   expect(
     verify([

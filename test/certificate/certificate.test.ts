@@ -3,6 +3,7 @@ import { Certifier } from "../../src/certificate/certify.js";
 import { preciseCurve } from "../../src/certificate/curves.js";
 import { checkAnswer } from "../../src/certificate/index.js";
 import { Precise, roundDown, roundUp } from "../../src/certificate/precise.js";
+import { generateSized } from "../../src/generators/cases.js";
 import { analyse, parseModel, solve } from "../../src/index.js";
 import { anyModel, example, forAll, KNOWN } from "../helpers.js";
 
@@ -60,7 +61,8 @@ it.each([
   ],
   ["a dual that bounds nothing", { dual: { v0: 0.5 } }, /dual proves only/],
   ["a dual that breaks (40)", { dual: { v0: -0.5, v: [2.9999, 4] } }, /v\[0\] is 2.9999/],
-  ["a huge stock", { aggregate: null, stock: times(right.stock, 2e307) }, /overflows/],
+  ["a supremum that is attained", { supremum: true }, /claims a supremum/],
+  ["a huge stock", { aggregate: undefined, stock: times(right.stock, 2e307) }, /overflows/],
 ])("refuses %s", (_, change, reason) => {
   const { status, reasons } = checkAnswer(model, { ...right, ...change });
   expect(status).toBe("wrong");
@@ -78,6 +80,43 @@ it("needs the saddle's price, not a vertex's", () => {
   const other = example("paper-1b");
   const withPrice = (v0) => checkAnswer(other, { ...solve(other), dual: { v0 } }).status;
   expect([1 / 9, -1 / 6, -5 / 42].map(withPrice)).toEqual(["wrong", "wrong", "certified"]);
+});
+
+it("holds the price of a group to (40), however few its recruits", () => {
+  const group = (capacity) => ({
+    survival: [0.5],
+    fecundity: [0, 4],
+    value: [3, 1],
+    recruitment: { type: "hockey-stick", slope: 1, capacity },
+  });
+  const uneven = parseModel({ groups: [group(1e12), group(10)] });
+  const answer = solve(uneven).toJSON();
+  const { v0, v } = answer.dual;
+  const withPrice = (price) =>
+    checkAnswer(uneven, { ...answer, dual: { v0, v: v.with(1, price) } });
+  expect([v[1], v[1] * (1 + 1e-8), -50].map((price) => withPrice(price).status)).toEqual([
+    "certified",
+    "wrong",
+    "wrong",
+  ]);
+});
+
+it("takes a solver's own keys, and lists of one as R and MATLAB write them", () => {
+  const extras = { seconds: 1, status: "ok", dual_gap: 0, clock: 2 };
+  expect(checkAnswer(model, { ...right, stock: undefined, ...extras }).status).toBe("certified");
+  for (const ages of [1, 2]) {
+    const single = parseModel(generateSized("life-history", { groups: 1, ages }, 1, 1));
+    const { objective, harvest, dual } = solve(single).toJSON();
+    const flat = {
+      objective,
+      harvest: ages === 1 ? harvest[0][0] : harvest[0],
+      dual: { v0: dual.v0, v: dual.v[0] },
+    };
+    expect(checkAnswer(single, flat).status).toBe("certified");
+    expect(checkAnswer(single, { ...flat, dual: { ...flat.dual, v: 2 * dual.v[0] } }).status).toBe(
+      "wrong",
+    );
+  }
 });
 
 it("confirms nothing from too little", () => {
@@ -100,6 +139,11 @@ it.each([
     /stock\[0\]: found 2 entries/,
   ],
   [{ ...right, dual: { v0: "1" } }, /dual.v0/],
+  [{ ...right, aggregate: null }, /aggregate: found null/],
+  [{ objective: 24.5, Stock: [] }, /"Stock" would not be checked. Name it "stock"/],
+  [{ objective: 24.5, harvets: [] }, /Name it "harvest"/],
+  [{ objective: 24.5, duals: {} }, /Name it "dual"/],
+  [{ ...right, dual: { v0: -0.5, V: [0, 0] } }, /Name it "v"/],
 ])("names the place in a malformed answer: %#", (answer, message) => {
   expect(() => checkAnswer(model, answer)).toThrow(message);
 });
