@@ -23,7 +23,8 @@ export function define(command: Command): void {
     });
 }
 
-export function printReport({ report, folder, isClean }: Published): Promise<void> {
+export function printReport({ report, folder, isClean, warnings }: Published): Promise<void> {
+  for (const warning of warnings) tell(`warning: ${warning}`);
   failUnless(isClean);
   return print([
     ...report.tables

@@ -24,6 +24,7 @@ import { htmlFile, macrosFile, manuscriptFile, markdownFile, provenanceOf } from
 import { LATEX_PRELUDE } from "./latex.js";
 import type { Report } from "./report.js";
 import { type Folder, type Merged, mergeFolders, openFolders } from "./runs.js";
+import { type ReportFile, saveReport } from "./save.js";
 import { tableAsCsv, tableAsLatex, tableAsMarkdown } from "./table.js";
 
 export interface Published {
@@ -33,6 +34,7 @@ export interface Published {
   readonly isClean: boolean;
   /** The shards that are missing or unfinished. */
   readonly gaps: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 /** Merges run folders and writes their report, from their files alone. */
@@ -78,12 +80,10 @@ async function publishRows<Row extends Record<string, Field>>(
         : made.tables,
   };
   // Everything is made before anything is written.
-  const files = [
-    ...(isInPlace ? [] : mergedFiles(merged, format)),
-    ...(await reportFiles(report, manifests)),
-  ];
-  for (const [name, content] of files) writeWhole(path.join(folder, name), content);
-  return { report, folder, isClean, gaps: merged.gaps };
+  const files = await reportFiles(report, manifests);
+  for (const [name, content] of isInPlace ? [] : mergedFiles(merged, format))
+    writeWhole(path.join(folder, name), content);
+  return { report, folder, isClean, gaps: merged.gaps, warnings: saveReport(folder, files) };
 }
 
 function identityOf(manifest: Manifest): string {
@@ -120,10 +120,7 @@ function mergedFiles<Row extends Record<string, Field>>(
   ];
 }
 
-async function reportFiles(
-  made: Report,
-  manifests: readonly Manifest[],
-): Promise<[string, Content][]> {
+async function reportFiles(made: Report, manifests: readonly Manifest[]): Promise<ReportFile[]> {
   const facts = provenanceOf(manifests);
   const prefix = manifests[0].kind === "verify" ? "audit" : "bench";
   const named = facts.filter(([name]) => ["Seed", "Commit", "Processor", "Node"].includes(name));
@@ -138,7 +135,7 @@ async function reportFiles(
       })),
     ],
   };
-  const files = report.tables.flatMap((table): [string, Content][] => [
+  const files = report.tables.flatMap((table): ReportFile[] => [
     [`tables/${table.name}.csv`, tableAsCsv(table)],
     [`tables/${table.name}.md`, tableAsMarkdown(table)],
     [`tables/${table.name}.tex`, LATEX_PRELUDE + tableAsLatex(table)],

@@ -93,6 +93,27 @@ it("gives a wrong candidate no time, and exits 1", () => {
   });
 });
 
+it("keeps a report's file that the user has edited, and only such a one", () => {
+  const other = scratch();
+  const edited = () =>
+    fs.readdirSync(`${other}/all`, { recursive: true }).filter((name) => name.includes("edited"));
+  for (const shard of ["1", "2"])
+    cli(["verify", "--cases", "2", "--shard", `${shard}/2`, "--out", shard], other);
+  cli(["report", "1", "--out", "all"], other);
+  for (const text of ["first", "second"]) {
+    fs.writeFileSync(`${other}/all/manuscript.tex`, text);
+    expect(cli(["report", "1", "2", "--out", "all"], other).stderr).toMatch(
+      /manuscript.tex was edited/,
+    );
+  }
+  expect(
+    edited()
+      .sort()
+      .map((name) => read(other, `all/${name}`)),
+  ).toEqual(["first", "second"]);
+  expect(read(other, "all/manuscript.tex")).toContain("documentclass");
+});
+
 it("measures memory and growth in the scale suite", () => {
   const other = scratch();
   cli(
