@@ -1,5 +1,5 @@
 import type { Cells } from "../model/types.js";
-import { allocatePoints } from "./storage.js";
+import { allocatePoints, widenAges } from "./storage.js";
 
 /**
  * The sets K(V_i) of (56)–(59). A recruit harvested at some age has spawned σ_i,j−1 and earns
@@ -59,15 +59,17 @@ class Outset {
  * only the part `"from-peak"`.
  */
 export function buildHulls(cells: Cells, part: "whole" | "from-peak"): Hulls {
-  const { points, ages } = allocatePoints(cells);
+  const { points, ages: someAges } = allocatePoints(cells);
+  let ages = someAges;
   const first = new Array<number>(cells.start.length);
   const outset = new Outset();
   let reach = 0;
   first[0] = 0;
   for (let i = 0; i + 1 < first.length; i++) {
     findOutset(cells, i, part === "from-peak" ? Infinity : 0, outset);
-    first[i + 1] = buildChain(cells, i, outset, points, ages, first[i]) + 1;
     reach = Math.max(reach, first[i] + cells.start[i + 1] - outset.cell + 1);
+    if (reach > ages.length) ages = widenAges(ages, points);
+    first[i + 1] = buildChain(cells, i, outset, points, ages, first[i]) + 1;
   }
   return { first, points, ages, reach };
 }

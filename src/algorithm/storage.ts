@@ -1,16 +1,27 @@
 import type { Answer, Cells } from "../model/types.js";
 
+/** Few of a large model's points lie on a hull, so beyond this many only one in eight gets room for an age. */
+const FULL_ROOM = 4096;
+
 /**
- * Room for two numbers and an age for each of a model's points (spawned, earned). It is a solve's
- * only buffer: allocating one costs microseconds, as much as the rest of a small solve.
+ * Room for each of a model's points (spawned, earned), and for the ages that most hulls need. It is then
+ * a solve's only buffer: allocating one costs microseconds, as much as the rest of a small solve.
  */
 export function allocatePoints(cells: Cells): { points: Float64Array; ages: Int32Array } {
   const count = cells.count + cells.start.length;
-  const buffer = new ArrayBuffer(20 * count);
+  const room = Math.min(count, FULL_ROOM + (count >> 3));
+  const buffer = new ArrayBuffer(16 * count + 4 * room);
   return {
     points: new Float64Array(buffer, 0, 2 * count),
-    ages: new Int32Array(buffer, 16 * count, count),
+    ages: new Int32Array(buffer, 16 * count, room),
   };
+}
+
+/** The same ages, with room for every point's. */
+export function widenAges(ages: Int32Array, points: Float64Array): Int32Array {
+  const wide = new Int32Array(points.length / 2);
+  wide.set(ages);
+  return wide;
 }
 
 /**
