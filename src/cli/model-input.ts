@@ -16,6 +16,15 @@ export const MODEL_ARGUMENT =
 
 /** Adds the flags that say how to read a model. Call it after the command's own. */
 export function withModelOptions(command: Command): Command {
+  // Commander would let the later of the two win.
+  const readings = new Set<string>();
+  for (const flag of ["plus-group", "no-plus-group"]) {
+    command.on(`option:${flag}`, () => {
+      if (readings.add(flag).size > 1) {
+        throw new InputError("--plus-group and --no-plus-group contradict each other. Give one.");
+      }
+    });
+  }
   return command
     .option("--encoding <name>", "the file's encoding, such as windows-1251")
     .optionsGroup("The curve of a life table, for the whole population:")

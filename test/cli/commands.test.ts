@@ -151,6 +151,7 @@ describe("bad input gets exit code 2 and a message", () => {
     [[], /Usage/],
     [["slove"], /Did you mean solve/],
     [["solve", paper, "--jsno"], /Did you mean --json/],
+    [["solve", paper, "--no-plus-group", "--plus-group"], /contradict each other/],
     [["solve", "none.json"], /no such file/],
     [["solve", "."], /is a folder/],
     [["solve", paper, "--steepness", "0.5"], /--steepness is for life tables/],

@@ -294,7 +294,64 @@ it("names the flag when the curve is missing or wrong", async () => {
   await expect(load(clean, { unfishedRecruits: undefined })).rejects.toThrow(
     /^--unfished-recruits: this is missing/,
   );
+  await expect(load(clean, { recruitment: "hockey-stick" })).rejects.toThrow(
+    /no --steepness. It takes --slope and --capacity/,
+  );
+  for (const [points, remedy] of [
+    [undefined, /10:50,30:80/],
+    ["10,50", /as a:f/],
+  ]) {
+    await expect(
+      readModel(Buffer.from(clean), "", { recruitment: "piecewise-linear", points }),
+    ).rejects.toThrow(remedy);
+  }
   await expect(load(clean, { recruitment: "ricker" })).rejects.toThrow(
     /^--recruitment: a Ricker curve/,
   );
+});
+
+describe("a small table", () => {
+  const small = async (content, options) => {
+    const { model, warnings } = await load(content, options);
+    return { groups: modelData(model).groups, warnings: warnings.join("\n") };
+  };
+
+  it.each([
+    ["age,lx,mx,value\n1,1,0,1\n2,0.5,2,2\n", {}, /line 3: .* all are taken to die.*--plus-group/],
+    ["age,lx,mx,value\n1,1,0,1\n2,0.5,2,2\n", { plusGroup: false }, /^$/],
+    ["age,lx,mx,value\n1,1,0,1\n2,0.5,2,2\n3,0,0,0\n", {}, /^$/],
+    ["age,lx,mx,value\n1,1,0,1\n2,0.5,2,2\n3+,0,0,0\n", {}, /line 4: .* no plus group/],
+    ["age,px,mx,value\n1,0.5,0,1\n2+,0,2,2\n", {}, /line 3: .* no plus group/],
+    ["age,px,mx,value\n1,0.5,0,1\n2,0,2,2\n", { plusGroup: true }, /no plus group/],
+    ["age,survival (from birth),mx,value\n1,0.5,0,1\n2,0,2,2\n", {}, /head it lx/],
+    [`age,mortality (proportion dying),mx,value\n1,${Math.LN2},0,1\n2,,2,2\n`, {}, /instantaneous/],
+    [
+      "sex,age,px,mx,value\nf,1,0.5,0,1\nf,2,0,2,2\n# m,1,0.5,0,1\n#m,2,0,0,2\n",
+      {},
+      /line 4, 5: .* left out/,
+    ],
+    ["group,age,px,mx,value\n#1,1,0.5,0,1\n#1,2,0,2,2\n", {}, /^$/],
+    [
+      "Sole by sex, age, px, mx, value\n2023 assessment\nage,px,mx,value\n1,0.5,0,1\n2,0,2,2\n",
+      {},
+      /^$/,
+    ],
+    ["sex,age,px,mx,value,note\n1,f,1,0.5,0,1,\n2,f,2,0,2,2,\n", {}, /^$/],
+    ["age,lx,mx,value,note\n1,100,0,1,young,\n2,50,2,2,old,\n", { plusGroup: false }, /^$/],
+    [`Возраст;М, 1/год;mx;value\n1;${Math.LN2};0;1\n2;;2;2\n`, {}, /^$/],
+    ["age,value,mx,px\n1,1,0,0.5,\n2,2,2,0,\n", {}, /^$/],
+  ])("%j with %j is read, and warns %s", async (content, options, warning) => {
+    const { groups, warnings } = await small(content, options);
+    expect(groups).toMatchObject([{ survival: [0.5], fecundity: [0, 2], value: [1, 2] }]);
+    expect(groups[0].plusGroupSurvival).toBeUndefined();
+    expect(warnings).toMatch(warning);
+  });
+
+  it.each([
+    ["age,px,mx,value\n1,0.5,0,1\n2,NA,2,2\n", { plusGroup: true }, /survival is missing/],
+    ["age,lx,mx,value\n1,1,0,1\n2+,0.5,2,2\n", { plusGroup: false }, /Remove one of the two/],
+    ["age,M,mx,value,note\n1,1,0.2,0,1,\n2,2,0.2,2,2,\n", {}, /row.names = FALSE/],
+  ])("%j with %j stops", async (content, options, message) => {
+    await expect(small(content, options)).rejects.toThrow(message);
+  });
 });

@@ -19,6 +19,20 @@ export function numericColumns({ age, survival, fecundity, value, share }: Roles
   return [...new Set([age, survival, ...fecundity, value, ...(share ? [share] : [])])];
 }
 
+/** Words in a heading's brackets that hint at another meaning. */
+const DOUBTS = [
+  {
+    meaning: "survival",
+    words: /cumul|birth|to age|\blx\b/i,
+    advice: "survival from each age to the next. If it is survival from birth, head it lx.",
+  },
+  {
+    meaning: "mortality",
+    words: /proportion|probab|fraction|share|dying|\bfinite|\bqx\b/i,
+    advice: "an instantaneous rate. If it is the share that dies, give survival instead.",
+  },
+];
+
 /** Gives each role one column, and stops where the header allows none, or two. */
 export function assignRoles(header: Line, columns: readonly Column[], reading: Reading): Roles {
   const refuse = (problem: string): never => {
@@ -77,6 +91,11 @@ export function assignRoles(header: Line, columns: readonly Column[], reading: R
       );
     }
   }
+  const doubt = DOUBTS.find(
+    ({ meaning, words }) => meaning === survival.meaning && words.test(survival.heading),
+  );
+  if (doubt && !survival.isChosen)
+    reading.warnings.push(`${quoted(survival)} is read as ${doubt.advice}`);
   if (/month|week|day|quarter/i.test(age.heading)) {
     reading.warnings.push(
       `${quoted(age)} is not in years. Every rate is taken to be for one step of it, and so is the yield.`,

@@ -22,8 +22,17 @@ export function curveFromFlags(options: TableOptions): Recruitment {
     const flag = ["", ".type"].includes(error.place)
       ? "--recruitment"
       : flagOf(error.place.slice(1));
-    throw new InputError(flag + error.message.slice(error.place.length));
+    throw new InputError(flag + inTermsOfFlags(error.message.slice(error.place.length)));
   }
+}
+
+/** The validator's remedies speak of a model file's keys and lists. */
+function inTermsOfFlags(problem: string): string {
+  const [, key, choices] = /unknown key "(\w+)".*The choices are type, (.*)\.$/.exec(problem) ?? [];
+  if (key) {
+    return `: this curve has no ${flagOf(key)}. It takes ${choices.split(", ").map(flagOf).join(" and ")}.`;
+  }
+  return problem.replace("[[10, 50], [30, 80]]", "10:50,30:80").replace("as [a, f]", "as a:f");
 }
 
 /** "10:50,30:80", or the list of a model file. */

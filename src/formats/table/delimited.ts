@@ -2,7 +2,13 @@ import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../model/errors.js";
 import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "../../model/limits.js";
 import { requireHeap } from "../memory.js";
-import { findHeader, HEADER_SEARCH_LINES, type Headings } from "./headings.js";
+import {
+  findHeader,
+  HEADER_SCORE,
+  HEADER_SEARCH_LINES,
+  type Headings,
+  isLikeRow,
+} from "./headings.js";
 import type { Line, Sheet } from "./options.js";
 
 interface Layout {
@@ -63,6 +69,9 @@ export function splitText(utf8: Buffer, headings: Headings): Sheet {
   };
 }
 
+/** More than any header scores. */
+const TABLE_BONUS = 100;
+
 function fit(lines: readonly Line[], headings: Headings): number {
   const { at, score } = findHeader(lines, headings);
   const width = lines.at(at)?.cells.length ?? 0;
@@ -70,7 +79,9 @@ function fit(lines: readonly Line[], headings: Headings): number {
   const regular = [width, width + 1].map(
     (count) => lines.slice(at + 1).filter(({ cells }) => cells.length === count).length,
   );
-  return score + Math.max(...regular) / (lines.length + 1);
+  // Cut at its spaces, a title may name more meanings than the header, but no rows then follow it.
+  const isTable = score >= HEADER_SCORE && lines.slice(at + 1).some(isLikeRow);
+  return (isTable ? TABLE_BONUS : 0) + score + Math.max(...regular) / (lines.length + 1);
 }
 
 function checkTableSize(utf8: Buffer): void {
@@ -110,8 +121,9 @@ function cut(text: readonly string[], { delimiter, retab }: Layout): Line[] {
       cells = unquote(text.slice(at, at + more + 1).join(" "), delimiter, true);
       if (cells) at += more;
     }
-    const tidy = tidyCells(cells ?? line.split(delimiter));
-    if (tidy.length > 0) lines.push({ number, cells: tidy });
+    cells ??= line.split(delimiter);
+    const tidy = tidyCells(cells);
+    if (tidy.length > 0) lines.push({ number, cells: tidy, written: cells.length });
   }
   return lines;
 }

@@ -9,7 +9,7 @@ const HEADINGS = {
   age: "age ages ageclass agegroup x возраст alter edad",
   survival: "survival survivalrate px sx выживаемость überleben survie supervivencia",
   mortality:
-    "mortality naturalmortality mortalityrate m natm смертность sterblichkeit mortalité mortalidad",
+    "mortality naturalmortality mortalityrate m natm м смертность sterblichkeit mortalité mortalidad",
   survivorship: "survivorship lx",
   fecundity: "fecundity fertility mx bx плодовитость fruchtbarkeit fécondité fecundidad",
   maturity: "maturity mat proportionmature зрелость reife maturité madurez",
@@ -128,10 +128,10 @@ export function findHeader(
   return lines.slice(0, HEADER_SEARCH_LINES).reduce(
     (best, line, at) => {
       const score = headings.score(line);
-      // Of equal lines, the later is taken if no numbers lie between: the earlier is then a title.
+      // Of equal lines, the later is taken if no row lies between: the earlier is then a title.
       const isBetter =
         score > best.score ||
-        (score === best.score && score > 0 && !hasNumbers(lines.slice(best.at + 1, at)));
+        (score === best.score && score > 0 && !lines.slice(best.at + 1, at).some(isLikeRow));
       return isBetter ? { at, score } : best;
     },
     { at: 0, score: 0 },
@@ -150,8 +150,8 @@ export function refuseOtherHeaders(lines: readonly Line[], header: Line, heading
       .join();
   lines.forEach((line, k) => {
     const isHeader =
-      !hasNumbers([line]) &&
-      hasNumbers(lines.slice(k + 1, k + 2)) &&
+      numbersIn(line) === 0 &&
+      lines.slice(k + 1, k + 2).some(isLikeRow) &&
       headings.score(line) >= HEADER_SCORE;
     if (isHeader && meanings(line) !== meanings(header)) {
       throw new InputError(
@@ -161,6 +161,11 @@ export function refuseOtherHeaders(lines: readonly Line[], header: Line, heading
   });
 }
 
-function hasNumbers(lines: readonly Line[]): boolean {
-  return lines.some(({ cells }) => cells.some((cell) => /^\d/.test(String(cell))));
+function numbersIn({ cells }: Line): number {
+  return cells.filter((cell) => /^[.,]?\d/.test(String(cell))).length;
+}
+
+/** A title may hold a year or two, but a row has at least an age, a fecundity and a value. */
+export function isLikeRow(line: Line): boolean {
+  return numbersIn(line) >= 3;
 }

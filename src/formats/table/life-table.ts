@@ -4,11 +4,12 @@ import type { ModelData } from "../../model/types.js";
 import { assignRoles, numericColumns } from "./columns.js";
 import { curveFromFlags } from "./curve.js";
 import { splitText } from "./delimited.js";
-import { gatherGroups, readLifeTable, readShares } from "./groups.js";
+import { gatherGroups, readShares } from "./groups.js";
 import { findHeader, Headings, refuseOtherHeaders } from "./headings.js";
 import { isInPercent, NumberReader } from "./numbers.js";
 import type { Reading, Sheet, TableOptions } from "./options.js";
 import { selectRows } from "./rows.js";
+import { readLifeTable } from "./vital-rates.js";
 
 export function readTextTable(utf8: Buffer, options: TableOptions, reading: Reading): ModelData {
   if (options.sheet !== undefined)

@@ -50,6 +50,8 @@ export interface Line {
   /** As an editor or a spreadsheet counts, from 1. */
   readonly number: number;
   readonly cells: readonly Cell[];
+  /** In text, the number of cells with the empty ones at the end. */
+  readonly written?: number;
 }
 
 /** A file cut into cells. */

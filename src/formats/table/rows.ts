@@ -1,30 +1,13 @@
-import { describe, InputError } from "../../model/errors.js";
+import { InputError } from "../../model/errors.js";
+import { parseAge } from "./ages.js";
 import { numericColumns, type Roles } from "./columns.js";
-import { bare, isBlank, looksNumeric } from "./numbers.js";
-import type { Cell, Line, Reading } from "./options.js";
+import { isBlank, looksNumeric } from "./numbers.js";
+import type { Line, Reading } from "./options.js";
+import { haveRowNames } from "./row-names.js";
 
-const AGE = /^(>=|≥|\+)?\s*(\d{1,9})(?:[.,]0*)?\s*(\+|plus)?$/i;
 const TOTAL = /^(?:totals?|sum|mean|average|итого|всего|summe|gesamt)(?!\p{L})/iu;
 /** A comment, a footnote, or such as "Source:". */
 const REMARK = /^(?:#|\/\/|\*|\p{L}[\p{L} ]*:)/u;
-
-export interface Age {
-  readonly years: number;
-  readonly isPlus: boolean;
-}
-
-function parseAge(cell: Cell | undefined): Age | undefined {
-  const match = AGE.exec(bare(String(cell ?? "")));
-  return match ? { years: Number(match[2]), isPlus: Boolean(match[1] || match[3]) } : undefined;
-}
-
-export function readAge({ number, cells }: Line, { age }: Roles): Age {
-  const parsed = parseAge(cells.at(age.index));
-  if (parsed) return parsed;
-  throw new InputError(
-    `line ${number}, column ${describe(age.heading)}: ${describe(cells.at(age.index) ?? "")} is not an age. Write a whole number, or such as 40+ for a plus group. If the line is a note, start it with #.`,
-  );
-}
 
 /**
  * The lines below the header that are rows of the table. A line is passed over as a note only if it
@@ -37,7 +20,7 @@ export function selectRows(
   isSpaced: boolean,
   reading: Reading,
 ): Line[] {
-  const lines = withoutRowNames(header, below, roles, reading);
+  const lines = withoutRowNames(header, withoutCommentedRows(below, reading), roles, reading);
   const numeric = numericColumns(roles);
   const groupOf = ({ cells }: Line): string =>
     String(cells.at(roles.group.at(0)?.index ?? Infinity) ?? "");
@@ -65,16 +48,12 @@ export function selectRows(
     return stub !== "" && [...groups].some((group) => group.startsWith(stub));
   };
   const rows: Line[] = [];
-  const notes: number[] = [];
+  const notes: Line[] = [];
   for (const line of lines) {
     if (isRow(line)) rows.push(line);
-    else notes.push(requireNote(line).number);
+    else notes.push(requireNote(line));
   }
-  if (notes.length > 0) {
-    reading.notes.push(
-      `ignored as notes: line ${notes.slice(0, 10).join(", ")}${notes.length > 10 ? ", …" : ""}`,
-    );
-  }
+  if (notes.length > 0) reading.notes.push(`ignored as notes: ${listOfLines(notes)}`);
   if (rows.length === 0) {
     throw new InputError(
       `line ${header.number}: no rows follow the header. Give one for each group and age.`,
@@ -82,6 +61,44 @@ export function selectRows(
   }
   for (const row of rows) checkWidth(header, row, isSpaced, roles);
   return rows;
+}
+
+function listOfLines(lines: readonly Line[]): string {
+  const numbers = lines.slice(0, 10).map(({ number }) => number);
+  return `line ${numbers.join(", ")}${lines.length > numbers.length ? ", …" : ""}`;
+}
+
+function hasNumbers({ cells }: Line): boolean {
+  return cells.filter(looksNumeric).length > 2;
+}
+
+/** A row that starts with # is commented out, unless all do: their groups are then named such as #1. */
+function withoutCommentedRows(lines: readonly Line[], reading: Reading): readonly Line[] {
+  const isMarked = ({ cells }: Line): boolean => String(cells[0]).startsWith("#");
+  const commented = new Set(lines.filter((line) => isMarked(line) && hasNumbers(line)));
+  if (commented.size === 0 || !lines.some((line) => !isRemark(line) && hasNumbers(line)))
+    return lines;
+  reading.warnings.push(
+    `${listOfLines([...commented])}: a row that starts with # is left out. To keep it, remove the #.`,
+  );
+  return lines.filter((line) => !commented.has(line));
+}
+
+function withoutRowNames(
+  header: Line,
+  lines: readonly Line[],
+  roles: Roles,
+  reading: Reading,
+): readonly Line[] {
+  const width = header.cells.length;
+  if (!lines.some(({ cells, written = cells.length }) => written > width)) return lines;
+  const rows = lines.filter((line) => hasNumbers(line) && !isRemark(line));
+  if (!haveRowNames(header, rows, roles)) return lines;
+  reading.notes.push("the first cell of each row is taken as R's row name");
+  return lines.map(({ number, cells }) => ({
+    number,
+    cells: cells.length > 2 ? cells.slice(1) : cells,
+  }));
 }
 
 function isRemark({ cells }: Line): boolean {
@@ -108,35 +125,6 @@ function requireNote(line: Line): Line {
   throw new InputError(
     `line ${line.number}: its numbers do not fit the header. Check its separators, or start it with # if it is a note. If R wrapped the table, print it with options(width = 999).`,
   );
-}
-
-/** R's write.table gives each row a name, but gives that column no heading. */
-function withoutRowNames(
-  header: Line,
-  lines: readonly Line[],
-  { age }: Roles,
-  reading: Reading,
-): readonly Line[] {
-  const width = header.cells.length;
-  if (!lines.some(({ cells }) => cells.length === width + 1)) return lines;
-  const rows = lines.filter(
-    (line) => line.cells.filter(looksNumeric).length > 2 && !isRemark(line),
-  );
-  const wide = rows.filter(({ cells }) => cells.length === width + 1);
-  const names = new Set(rows.map(({ cells }) => cells[0]));
-  // Decimal commas in a file with commas also widen the rows, but then leave only whole numbers.
-  const hasDecimals = wide.some(({ cells }) =>
-    cells.some((cell) => /\d[.,/]\d|\de-/i.test(String(cell))),
-  );
-  const areCounted = rows.every(({ cells }, k) => String(cells[0]) === String(k + 1));
-  const areAgesNext = rows.every(({ cells }) => parseAge(cells.at(age.index + 1)));
-  const areNames = areCounted || (hasDecimals && names.size === rows.length);
-  if (wide.length === 0 || rows.length < 2 || !areNames || !areAgesNext) return lines;
-  reading.notes.push("the first cell of each row is taken as R's row name");
-  return lines.map(({ number, cells }) => ({
-    number,
-    cells: cells.length > 2 ? cells.slice(1) : cells,
-  }));
 }
 
 function checkWidth(header: Line, { number, cells }: Line, isSpaced: boolean, roles: Roles): void {
