@@ -10,6 +10,10 @@ import { FAMILY_NAMES, modelArbitrary } from "../src/generators/index.js";
 import { parseModel } from "../src/index.js";
 import { recruitsAt } from "../src/model/curves.js";
 
+// Under `npx -p node@24 npm test`, these would redirect every npx that a test runs.
+delete process.env.npm_config_package;
+delete process.env.npm_config_call;
+
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MAIN = path.join(ROOT, "dist/src/cli/main.js");
 export const PETRALE_CURVE =
