@@ -5,7 +5,7 @@ import { checkAnswer } from "../../src/certificate/index.js";
 import { Precise, roundDown, roundUp } from "../../src/certificate/precise.js";
 import { generateSized } from "../../src/generators/cases.js";
 import { analyse, parseModel, solve } from "../../src/index.js";
-import { anyModel, example, forAll, KNOWN } from "../helpers.js";
+import { anyModel, example, forAll, group, KNOWN } from "../helpers.js";
 
 const model = example("paper-1a");
 const right = {
@@ -83,13 +83,14 @@ it("needs the saddle's price, not a vertex's", () => {
 });
 
 it("holds the price of a group to (40), however few its recruits", () => {
-  const group = (capacity) => ({
-    survival: [0.5],
-    fecundity: [0, 4],
-    value: [3, 1],
-    recruitment: { type: "hockey-stick", slope: 1, capacity },
-  });
-  const uneven = parseModel({ groups: [group(1e12), group(10)] });
+  const groups = [1e12, 10].map((capacity) =>
+    group({
+      fecundity: [0, 4],
+      value: [3, 1],
+      recruitment: { type: "hockey-stick", slope: 1, capacity },
+    }),
+  );
+  const uneven = parseModel({ groups });
   const answer = solve(uneven).toJSON();
   const { v0, v } = answer.dual;
   const withPrice = (price) =>

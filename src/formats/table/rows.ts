@@ -33,15 +33,12 @@ export function selectRows(
   const isRow = (line: Line): boolean => {
     const { cells } = line;
     const hasAge = parseAge(cells.at(roles.age.index)) !== undefined;
-    const isWhole = hasAge && numbersIn(line) > 2;
-    if (!isWhole && isRemark(line)) return false;
-    if (
-      numbersIn(line) < 3 &&
-      isSentence(line) &&
-      !(roles.group.length > 0 ? groups.has(groupOf(line)) : hasAge)
-    )
-      return false;
-    if (numbersIn(line) > 1 || (hasAge && groups.has(groupOf(line)))) return true;
+    const numbers = numbersIn(line);
+    if (numbers > 2) return hasAge || !isRemark(line);
+    if (isRemark(line)) return false;
+    const isInGroup = groups.has(groupOf(line));
+    if (isSentence(line) && !(roles.group.length > 0 ? isInGroup : hasAge)) return false;
+    if (numbers > 1 || (hasAge && isInGroup)) return true;
     // A last line that stops within a group's name was cut off.
     const stub =
       cells.length === 1 && line === last && roles.group.at(0)?.index === 0 ? String(cells[0]) : "";
@@ -72,12 +69,15 @@ function hasNumbers({ cells }: Line): boolean {
   return cells.filter(looksNumeric).length > 2;
 }
 
+function isData(line: Line): boolean {
+  return hasNumbers(line) && !isRemark(line);
+}
+
 /** A row that starts with # is commented out, unless all do: their groups are then named such as #1. */
 function withoutCommentedRows(lines: readonly Line[], reading: Reading): readonly Line[] {
   const isMarked = ({ cells }: Line): boolean => String(cells[0]).startsWith("#");
   const commented = new Set(lines.filter((line) => isMarked(line) && hasNumbers(line)));
-  if (commented.size === 0 || !lines.some((line) => !isRemark(line) && hasNumbers(line)))
-    return lines;
+  if (commented.size === 0 || !lines.some(isData)) return lines;
   reading.warnings.push(
     `${listOfLines([...commented])}: a row that starts with # is left out. To keep it, remove the #.`,
   );
@@ -92,8 +92,7 @@ function withoutRowNames(
 ): readonly Line[] {
   const width = header.cells.length;
   if (!lines.some(({ cells, written = cells.length }) => written > width)) return lines;
-  const rows = lines.filter((line) => hasNumbers(line) && !isRemark(line));
-  if (!haveRowNames(header, rows, roles)) return lines;
+  if (!haveRowNames(header, lines.filter(isData), roles)) return lines;
   reading.notes.push("the first cell of each row is taken as R's row name");
   return lines.map(({ number, cells }) => ({
     number,
