@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { writeWhole } from "../formats/files.js";
+import { attempt, writeWhole } from "../formats/files.js";
 
 /** Lists what the report last wrote, as `sha256sum` does. */
 const CHECKSUM_FILE = "report.sha256";
@@ -41,5 +41,5 @@ export function saveReport(folder: string, files: readonly ReportFile[]): string
 }
 
 function readIfThere(file: string): Buffer | undefined {
-  return fs.existsSync(file) && fs.statSync(file).isFile() ? fs.readFileSync(file) : undefined;
+  return fs.existsSync(file) ? attempt(`read ${file}`, () => fs.readFileSync(file)) : undefined;
 }

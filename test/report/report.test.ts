@@ -114,6 +114,13 @@ it("keeps a report's file that the user has edited, and only such a one", () => 
   expect(read(other, "all/manuscript.tex")).toContain("documentclass");
 });
 
+it("names a report's file that it cannot read", () => {
+  const other = scratch();
+  cli(["verify", "--cases", "1", "--out", "run"], other);
+  fs.mkdirSync(`${other}/run/manuscript.tex`);
+  expectRefusal(cli(["report", "run"], other), /Cannot read run\/manuscript.tex/);
+});
+
 it("measures memory and growth in the scale suite", () => {
   const other = scratch();
   cli(
