@@ -129,6 +129,7 @@ export interface Examples {
   readonly small: NamedModel;
 }
 
+/** Published seeds refer to the instances by number, so a new one goes at the end of its suite. */
 export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): Instance[] {
   const startUp = given("start-up", [small], ["node-start", "solve-command"]);
   switch (suite) {

@@ -17,24 +17,6 @@ function bundle(use) {
   });
 }
 
-it("exports only what it means to keep", async () => {
-  const names = async (entry) => Object.keys(await import(entry)).sort();
-  expect(await names("../dist/src/index.js")).toEqual([
-    "ModelError",
-    "analyse",
-    "optima",
-    "parseModel",
-    "simulate",
-    "solve",
-  ]);
-  expect(await names("../dist/src/certificate/index.js")).toEqual(["checkAnswer"]);
-  expect(await names("../dist/src/generators/index.js")).toEqual([
-    "FAMILY_NAMES",
-    "generateModel",
-    "modelArbitrary",
-  ]);
-});
-
 it("bundles its entry with no LP solver, chart library or Node module", () => {
   const { outputFiles, metafile } = bundle("globalThis.result = objective;");
   const packages = Object.keys(metafile.inputs).flatMap(

@@ -4,7 +4,8 @@ import { runAudit, type ShrunkFailure } from "../audit/run.js";
 import { DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
-import { FAMILY_NAMES, familyNamed } from "../generators/cases.js";
+import { ALL_FAMILY_NAMES, familyNamed } from "../generators/cases.js";
+import { FAMILY_NAMES } from "../generators/rotation.js";
 import { InputError } from "../model/errors.js";
 import { auditCounts, describeAudit } from "../report/audit-text.js";
 import { printable } from "../report/text.js";
@@ -43,7 +44,7 @@ export function define(command: Command): void {
     .option("--json", "print the counts as JSON")
     .addHelpText(
       "after",
-      `\nFamilies:\n${`${FAMILY_NAMES.join(", ")} `.replace(/(.{1,76}) /g, "  $1\n").trimEnd()}`,
+      `\nFamilies:\n${`${ALL_FAMILY_NAMES.join(", ")} `.replace(/(.{1,76}) /g, "  $1\n").trimEnd()}`,
     );
   withModelOptions(command).action(run);
 }

@@ -4,13 +4,14 @@ import type { ModelData } from "../model/types.js";
 import { scramble } from "./arithmetic.js";
 import { FAMILIES, type Family, type FamilyName } from "./families.js";
 import { recipes, type Size } from "./recipe.js";
+import { FAMILY_NAMES } from "./rotation.js";
 
-export const FAMILY_NAMES = Object.keys(FAMILIES) as readonly FamilyName[];
+export const ALL_FAMILY_NAMES = Object.keys(FAMILIES) as readonly FamilyName[];
 
 export function familyNamed(name: string): FamilyName {
-  const found = FAMILY_NAMES.find((known) => known === name);
+  const found = ALL_FAMILY_NAMES.find((known) => known === name);
   if (found) return found;
-  throw new InputError(`Unknown family ${describe(name)}. ${suggest(name, FAMILY_NAMES)}`);
+  throw new InputError(`Unknown family ${describe(name)}. ${suggest(name, ALL_FAMILY_NAMES)}`);
 }
 
 /** A family's models as a fast-check arbitrary, which shrinks to few groups and ages. */

@@ -1,10 +1,19 @@
-import type { CURVE_TYPES } from "../model/recruitment.js";
 import type { ModelData, Recruitment } from "../model/types.js";
 import { sixteenthPower, tidy } from "./arithmetic.js";
 import { type GroupTraits, within } from "./recipe.js";
 import { type LifeTable, lifetimeOf } from "./tables.js";
 
-export type CurveType = (typeof CURVE_TYPES)[number];
+/** The curves that the mixed families draw from. Published seeds depend on this list and its order. */
+export const DRAWN_CURVES = [
+  "beverton-holt",
+  "hockey-stick",
+  "skellam",
+  "power",
+  "logarithmic",
+  "piecewise-linear",
+] as const;
+
+export type CurveType = (typeof DRAWN_CURVES)[number];
 
 export interface CurvePlan {
   readonly types: readonly CurveType[];

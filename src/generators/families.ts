@@ -1,7 +1,6 @@
-import { CURVE_TYPES } from "../model/recruitment.js";
 import type { GroupData, ModelData, Recruitment } from "../model/types.js";
 import { Noise, powerOfTen, tidy } from "./arithmetic.js";
-import { capacityOf, type CurvePlan, type CurveType, withCurves } from "./curves.js";
+import { capacityOf, type CurvePlan, type CurveType, DRAWN_CURVES, withCurves } from "./curves.js";
 import { type Recipe, type SizeRange, within } from "./recipe.js";
 import {
   arbitraryTable,
@@ -34,14 +33,14 @@ interface Design {
 
 const USUAL_SIZE: SizeRange = { groups: [1, 6], ages: [2, 14] };
 const SEVERAL: Partial<SizeRange> = { groups: [2, 6] };
-const FINITE_SLOPES = CURVE_TYPES.filter((type) => type !== "power");
+const FINITE_SLOPES = DRAWN_CURVES.filter((type) => type !== "power");
 
 function unaltered(table: LifeTable): LifeTable {
   return table;
 }
 
 function family(design: Design): Family {
-  const { table = eitherTable, alter = unaltered, types = CURVE_TYPES } = design;
+  const { table = eitherTable, alter = unaltered, types = DRAWN_CURVES } = design;
   const build = (recipe: Recipe): ModelData => {
     const noise = new Noise(recipe.variant);
     const tables = recipe.groups.map((traits, i) => alter(table(traits, recipe.ages), i, noise));
@@ -99,7 +98,7 @@ function tied(groups: readonly GroupData[], _: Recipe, noise: Noise): GroupData[
   return withCurve(tables, roundCurve(tables, noise));
 }
 
-/** Every named family. Case k of a run belongs to family number k, counting round and round. */
+/** Every named family. */
 export const FAMILIES = {
   "life-history": family({ table: lifeHistory, types: ["beverton-holt"], size: { ages: [2, 20] } }),
   "two-sex": family({

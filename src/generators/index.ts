@@ -1,2 +1,3 @@
-export { FAMILY_NAMES, generateModel, modelArbitrary } from "./cases.js";
+export { generateModel, modelArbitrary } from "./cases.js";
 export type { FamilyName } from "./families.js";
+export { FAMILY_NAMES } from "./rotation.js";

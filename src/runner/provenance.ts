@@ -13,7 +13,14 @@ export function examplePath(file: string): string {
   return path.join(PACKAGE_ROOT, "examples", file);
 }
 
-const LIBRARIES = ["glpk.js", "highs", "javascript-lp-solver", "fast-check", "decimal.js"];
+const LIBRARIES = [
+  "glpk.js",
+  "highs",
+  "javascript-lp-solver",
+  "fast-check",
+  "pure-rand",
+  "decimal.js",
+];
 
 export interface Code {
   readonly version: string;

@@ -1,0 +1,39 @@
+import type { FamilyName } from "./families.js";
+
+/**
+ * The families that the default cases take in turn. Published seeds depend on this list and its order,
+ * so a new family stays out of it and is chosen by name.
+ */
+export const FAMILY_NAMES: readonly FamilyName[] = [
+  "life-history",
+  "two-sex",
+  "beverton-holt",
+  "hockey-stick",
+  "skellam",
+  "power",
+  "logarithmic",
+  "piecewise-linear",
+  "steepness",
+  "mixed-curves",
+  "kinks",
+  "ties",
+  "identical-groups",
+  "non-breeding-group",
+  "worthless-group",
+  "fecundity-gaps",
+  "value-gaps",
+  "one-age",
+  "one-group",
+  "unequal-ages",
+  "plus-group",
+  "barely-viable",
+  "very-fertile",
+  "extreme-units",
+  "larval-mortality",
+  "survivorship-underflow",
+  "vanishing-yield",
+  "growth-above-one",
+  "every-age-a-vertex",
+  "linear-group",
+  "flat-surplus",
+];
