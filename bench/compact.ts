@@ -4,6 +4,8 @@ import type { LinearProgram, LpSolver } from "../src/reference/backend.js";
 
 /** A scaled entry this small changes no sum. */
 const NEGLIGIBLE_ENTRY = 2 ** -60;
+/** A larger one gets its column rescaled. */
+const LARGEST_ENTRY = 2 ** 30;
 
 function powerOfTwoNear(number: number): number {
   return number > 0 ? 2 ** Math.round(Math.log2(number)) : 1;
@@ -48,16 +50,21 @@ export class CompactProgram {
       rowStart.push(objective.length);
     });
     const costUnit = powerOfTwoNear(largest) / 2 ** Math.min(9, stockBits);
+    // Near a steepness of 1, a trace of the recruits spawns the whole aggregate. Such a column counts in
+    // smaller units, since HiGHS refuses an entry from 1e15 up.
+    const columnUnits = spawning.map((entry) =>
+      entry > LARGEST_ENTRY ? 1 / powerOfTwoNear(entry) : 1,
+    );
     const columns = objective.map((_, k) => k);
-    const entries = objective.map(() => 1);
+    const entries = [...columnUnits];
     spawning.forEach((entry, k) => {
       if (entry < NEGLIGIBLE_ENTRY) return;
       columns.push(k);
-      entries.push(entry);
+      entries.push(entry * columnUnits[k]);
     });
     rowStart.push(columns.length);
     this.program = {
-      objective: objective.map((cost) => cost / costUnit),
+      objective: objective.map((cost, k) => (cost * columnUnits[k]) / costUnit),
       rowStart,
       columns,
       entries,

@@ -32,8 +32,13 @@ function only(prepare: Variant["prepare"]): Variant[] {
   return [{ name: "", prepare }];
 }
 
-function variantName(backend: BackendName, { algorithm, presolve }: LpOptions): string {
-  return [backend, algorithm, presolve && "presolve"].filter(Boolean).join(" ");
+function variantName(
+  backend: BackendName,
+  { algorithm, laterAlgorithm, presolve }: LpOptions,
+): string {
+  return [backend, algorithm, laterAlgorithm && `then ${laterAlgorithm}`, presolve && "presolve"]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function oneLp(name: BackendName, options: LpOptions, largest?: number): Variant {
@@ -108,7 +113,7 @@ export const CONTENDERS: Readonly<Record<InsideName, readonly Variant[]>> = {
     oneLp("highs", { algorithm: "primal" }),
     oneLp("glpk", {}),
     oneLp("glpk", { presolve: true }, 20_000),
-    oneLp("javascript-lp-solver", {}, 20_000),
+    oneLp("javascript-lp-solver", {}, 2000),
   ],
   "one-lp-naive": only(async ({ model, aggregate, seconds }) => {
     const backend = await loadBackend("glpk");
@@ -122,10 +127,17 @@ export const CONTENDERS: Readonly<Record<InsideName, readonly Variant[]>> = {
     };
   }),
   "search-highs": [
+    search("highs", { algorithm: "interior", laterAlgorithm: "dual" }),
+    search("highs", { algorithm: "interior", laterAlgorithm: "primal" }),
+    search("highs", { algorithm: "interior", laterAlgorithm: "dual", presolve: true }),
     search("highs", { algorithm: "interior" }),
+    search("highs", { algorithm: "interior-no-crossover" }),
+    search("highs", { algorithm: "primal" }),
+    search("highs", { algorithm: "primal", laterAlgorithm: "dual" }),
     search("highs", { algorithm: "dual" }),
+    search("highs", { algorithm: "dual", presolve: true }),
   ],
-  "search-glpk": [search("glpk", {})],
+  "search-glpk": [search("glpk", {}), search("glpk", { presolve: true })],
   "grid-glpk-10": grid("glpk", 10),
   "grid-glpk-100": grid("glpk", 100),
   "grid-glpk-1000": grid("glpk", 1000),

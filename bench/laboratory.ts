@@ -4,11 +4,14 @@ import type { InsideName } from "./catalogue.js";
 import { CONTENDERS } from "./contenders.js";
 import type { Miss, Subject } from "./subject.js";
 import type * as tasks from "./tasks.js";
+import type { Batch } from "./timing.js";
 
 /** For the steps outside the clock. The certificate takes minutes at ten million group-ages. */
 export const UNTIMED_SECONDS = 3600;
 /** The real limit comes this much after a library's own, which spares a restart where it works. */
 const GRACE_SECONDS = 1;
+/** Only short calls are batched, so a batch needs no more than this beyond the limit for one. */
+const BATCH_SECONDS = 1;
 
 export function missOf({ status, message }: Failure): Miss {
   return { status: status === "crashed" ? "failed" : status, note: message };
@@ -23,7 +26,8 @@ export class Laboratory {
   readonly worker = newWorker();
   private seeded: tasks.Seeded | undefined;
   private isLoaded = false;
-  private readonly ready = new Set<string>();
+  /** The time limit with which each variant is set up. */
+  private readonly limits = new Map<string, number>();
 
   /** Returns the number of group-ages. */
   async load(seeded: tasks.Seeded): Promise<number> {
@@ -34,7 +38,7 @@ export class Laboratory {
       );
     }
     [this.seeded, this.isLoaded] = [seeded, true];
-    this.ready.clear();
+    this.limits.clear();
     return attempt.value;
   }
 
@@ -49,33 +53,40 @@ export class Laboratory {
   }
 
   subjects(solver: InsideName, groupAges: number): Subject[] {
-    return CONTENDERS[solver].flatMap(({ name, largest = Infinity }, variant) => {
-      const time: Subject["time"] = async (calls, seconds) => {
-        const choice = { solver, variant, seconds };
-        const key = JSON.stringify(choice);
-        const started = { at: 0 };
-        const attempt = await this.withInstance(async (worker) => {
-          const setUp = this.ready.has(key)
-            ? undefined
-            : await worker.run("setUp", choice, UNTIMED_SECONDS);
-          if (setUp && setUp.status !== "done") return setUp;
-          this.ready.add(key);
-          started.at = performance.now();
-          return worker.run("time", { ...choice, calls }, seconds + GRACE_SECONDS);
-        });
-        const isLate = started.at > 0 && performance.now() - started.at > 1000 * seconds;
-        if (isLate)
-          return {
-            status: "timed-out",
-            note: `no result within ${Number(seconds.toPrecision(3))} s`,
-          };
-        if (attempt.status !== "done") return missOf(attempt);
-        return "failure" in attempt.value
-          ? { status: "failed", note: attempt.value.failure }
-          : attempt.value;
-      };
-      return groupAges > largest ? [] : [{ variant: name, time }];
+    return CONTENDERS[solver].map(({ name, largest = Infinity }, variant) => ({
+      variant: name,
+      time: (calls, seconds) =>
+        groupAges > largest
+          ? Promise.resolve({
+              status: "skipped",
+              note: `far slower than others above ${largest} cells`,
+            })
+          : this.time({ solver, variant, seconds }, calls),
+    }));
+  }
+
+  private async time(choice: tasks.Choice, calls: number): Promise<Batch | Miss> {
+    const { solver, variant, seconds } = choice;
+    const key = `${solver} ${variant}`;
+    const allowed = seconds + (calls > 1 ? BATCH_SECONDS : 0);
+    const started = { at: 0 };
+    const attempt = await this.withInstance(async (worker) => {
+      const setUp =
+        this.limits.get(key) === seconds
+          ? undefined
+          : await worker.run("setUp", choice, UNTIMED_SECONDS);
+      if (setUp && setUp.status !== "done") return setUp;
+      this.limits.set(key, seconds);
+      started.at = performance.now();
+      return worker.run("time", { ...choice, calls }, allowed + GRACE_SECONDS);
     });
+    const isLate = started.at > 0 && performance.now() - started.at > 1000 * allowed;
+    if (isLate)
+      return { status: "timed-out", note: `no result within ${Number(seconds.toPrecision(3))} s` };
+    if (attempt.status !== "done") return missOf(attempt);
+    return "failure" in attempt.value
+      ? { status: "failed", note: attempt.value.failure }
+      : attempt.value;
   }
 
   /** In a thread of its own, so that nothing else is on the heap. */

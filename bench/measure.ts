@@ -2,12 +2,13 @@ import { gapFrom } from "../src/audit/judge.js";
 import type { Bounds } from "../src/certificate/inquiry.js";
 import type { Entry } from "./catalogue.js";
 import { isMiss, type Miss, type Subject } from "./subject.js";
-import { type Batch, callsPerRound, type Effort, roundsFor } from "./timing.js";
+import { type Batch, callsPerRound, type Effort, needsRound } from "./timing.js";
+import { type Choice, chooseVariant, warmUp } from "./trials.js";
 
 /** What an LP solver's default tolerances allow. Holding rivals to less would only flatter us. */
 const LP_TOLERANCE = 1e-6;
-/** A variant is dropped once one call takes this many times the fastest so far, or a second. */
-const HOPELESS_FACTOR = 3;
+/** A round this many times faster than every call before shows that those were still warming up. */
+const STILL_COLD_FACTOR = 3;
 /** After a pause, caches are cold. A call shorter than this is run once more before each round. */
 const SHORT_CALL_SECONDS = 0.005;
 
@@ -24,7 +25,9 @@ export interface Timing {
   readonly rounds: readonly Batch[];
 }
 
-export type Measurement = Timing | (Miss & { readonly objective?: number });
+export type Measurement = (Timing | (Miss & { readonly objective?: number })) & {
+  readonly trials?: string;
+};
 
 /** The objective of a batch that is farthest from the optimum. */
 export function worstObjective(bounds: Bounds, batches: readonly Batch[]): number {
@@ -52,69 +55,78 @@ export function checked(
   };
 }
 
-/** Calls in doubling batches until the warm-up time is spent, and returns the last. */
-async function warmUp(
-  subject: Subject,
-  contestant: Contestant,
-  bounds: Bounds,
-  effort: Effort,
-  limit: number,
-): Promise<Batch | Miss> {
-  for (let calls = 1, spent = 0; ; calls *= 2) {
-    const batch = checked(await subject.time(calls, limit), contestant, bounds);
-    if (isMiss(batch)) return batch;
-    spent += calls * batch.secondsPerCall;
-    if (spent >= effort.warmUpSeconds) return batch;
-  }
+/** One contestant on its way through the rounds. */
+interface Runner {
+  readonly subject: Subject;
+  /** The fastest call so far. */
+  pace: number;
+  calls: number;
+  rounds: Batch[];
+  miss?: Miss;
 }
 
-/** The fastest variant that is right. It is timed afresh afterwards, so a lucky trial does not count. */
-async function pilot(
-  contestant: Contestant,
-  bounds: Bounds,
-  effort: Effort,
-): Promise<{ subject: Subject; batch: Batch } | Miss> {
-  let best: { subject: Subject; batch: Batch } | undefined;
-  let miss: Miss | undefined;
-  for (const subject of contestant.variants) {
-    const limit = Math.min(
-      effort.timeLimit,
-      Math.max(1, HOPELESS_FACTOR * (best?.batch.secondsPerCall ?? Infinity)),
-    );
-    const batch = await warmUp(subject, contestant, bounds, effort, limit);
-    if (isMiss(batch)) miss ??= batch;
-    else if (!best || batch.secondsPerCall < best.batch.secondsPerCall) best = { subject, batch };
-  }
-  return best ?? miss ?? { status: "skipped", note: "no variant fits this size" };
+async function restart(runner: Runner, effort: Effort): Promise<void> {
+  const pace = await warmUp(runner.subject, effort, effort.timeLimit);
+  if (typeof pace !== "number") runner.miss = pace;
+  else runner.pace = Math.min(runner.pace, pace);
+  runner.calls = callsPerRound(runner.pace, effort);
+  runner.rounds = [];
 }
 
-/** Warms every contestant up, and then times them one at a time, in rounds whose order rotates. */
+async function runRound(runner: Runner, effort: Effort): Promise<void> {
+  const { subject, pace, calls } = runner;
+  const primer = pace < SHORT_CALL_SECONDS ? await subject.time(1, effort.timeLimit) : undefined;
+  const batch = primer && isMiss(primer) ? primer : await subject.time(calls, effort.timeLimit);
+  if (isMiss(batch)) {
+    runner.miss = batch;
+    return;
+  }
+  runner.pace = Math.min(pace, batch.secondsPerCall);
+  if (STILL_COLD_FACTOR * batch.secondsPerCall < pace) await restart(runner, effort);
+  else runner.rounds.push(batch);
+}
+
+/**
+ * Chooses each contestant's variant, warms them all up, and then times them one at a time, in rounds
+ * whose order rotates. Only those rounds are reported.
+ */
 export async function measure(
   contestants: readonly Contestant[],
   bounds: Bounds,
   effort: Effort,
 ): Promise<Measurement[]> {
-  const pilots = [];
-  for (const contestant of contestants) pilots.push(await pilot(contestant, bounds, effort));
-  const results = pilots.map((trial): Measurement => {
-    if (isMiss(trial)) return trial;
-    const { secondsPerCall } = trial.batch;
-    const rounds = roundsFor(secondsPerCall, effort) === 0 ? [trial.batch] : [];
-    return { variant: trial.subject.variant, calls: callsPerRound(secondsPerCall, effort), rounds };
-  });
+  const choices: Choice[] = [];
+  for (const contestant of contestants) {
+    const variants = contestant.variants.map((subject): Subject => ({
+      variant: subject.variant,
+      time: async (calls, seconds) =>
+        checked(await subject.time(calls, seconds), contestant, bounds),
+    }));
+    choices.push(await chooseVariant(variants, effort));
+  }
+  // A trial that is cut short restarts the worker, so the warm-up comes after them all.
+  const entrants = choices.map(({ chosen }): Runner | Miss =>
+    isMiss(chosen) ? chosen : { subject: chosen, pace: Infinity, calls: 1, rounds: [] },
+  );
+  const runners = entrants.filter((entrant): entrant is Runner => !isMiss(entrant));
+  for (const runner of runners) await restart(runner, effort);
 
-  for (let round = 0; round < effort.rounds; round++) {
-    for (let turn = 0; turn < contestants.length; turn++) {
-      const k = (turn + round) % contestants.length;
-      const [trial, result] = [pilots[k], results[k]];
-      if (isMiss(trial) || isMiss(result) || round >= roundsFor(trial.batch.secondsPerCall, effort))
-        continue;
-      const run = async (calls: number): Promise<Batch | Miss> =>
-        checked(await trial.subject.time(calls, effort.timeLimit), contestants[k], bounds);
-      const primer = trial.batch.secondsPerCall < SHORT_CALL_SECONDS ? await run(1) : undefined;
-      const batch = primer && isMiss(primer) ? primer : await run(result.calls);
-      results[k] = isMiss(batch) ? batch : { ...result, rounds: [...result.rounds, batch] };
+  const isDue = ({ miss, rounds, pace }: Runner): boolean =>
+    !miss && needsRound(rounds, pace, effort);
+  for (let round = 0; runners.some(isDue); round++) {
+    for (const turn of runners.keys()) {
+      const runner = runners[(turn + round) % runners.length];
+      if (isDue(runner)) await runRound(runner, effort);
     }
   }
-  return results;
+  return entrants.map((entrant, k) => ({
+    ...(isMiss(entrant)
+      ? entrant
+      : (entrant.miss ?? {
+          variant: entrant.subject.variant,
+          calls: entrant.calls,
+          rounds: entrant.rounds,
+        })),
+    trials: choices[k].trials,
+  }));
 }

@@ -5,7 +5,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Standard } from "../src/audit/judge.js";
 import { Candidate, EXTRA_OUTPUT } from "../src/runner/candidate.js";
-import { shellWord } from "../src/runner/provenance.js";
+import { quoteFor } from "../src/runner/shell.js";
+import type { Attempt } from "../src/runner/worker.js";
 import type { OutsideName } from "./catalogue.js";
 import { type Laboratory, missOf, UNTIMED_SECONDS } from "./laboratory.js";
 import type { Miss, Subject } from "./subject.js";
@@ -14,8 +15,8 @@ import { type Batch, timeBatch } from "./timing.js";
 const ECHO = fileURLToPath(new URL("./echo.js", import.meta.url));
 const COMMAND = fileURLToPath(new URL("../src/cli/main.js", import.meta.url));
 
-/** A candidate's start, with its imports and compilation, gets this long beyond the time limit. */
-const START_SECONDS = 10;
+/** A candidate's first calls on a model, with their imports and compilation, get this long beyond the time limit. */
+const START = { calls: 3, seconds: 10 };
 const NOTED_ERROR_LENGTH = 300;
 
 /** The things that are timed as other processes. */
@@ -24,7 +25,7 @@ export class Outside {
   private readonly candidate: Candidate | undefined;
   private readonly echo = new Candidate(
     [process.execPath, ECHO]
-      .map(process.platform === "win32" ? (word) => `"${word}"` : shellWord)
+      .map((word) => quoteFor(process.platform === "win32" ? "cmd" : "sh", word))
       .join(" "),
   );
 
@@ -51,19 +52,20 @@ export class Outside {
   /** From writing the model's line to reading the answer's. Answers are judged after the clock stops. */
   private piped(solver: Candidate, line: string, standard?: Standard): Subject {
     const objectives = new Map<string, number>();
-    let isStarted = false;
+    let asked = 0;
+    const ask = (seconds: number): Promise<Attempt<string>> =>
+      solver.ask(line, seconds + (asked++ < START.calls ? START.seconds : 0));
     const fail = async ({ status, note }: Miss): Promise<Miss> => {
       const errors = (await solver.stop()).slice(-NOTED_ERROR_LENGTH);
       return { status, note: errors ? `${note}. Its standard error ends: ${errors}` : note };
     };
     const time: Subject["time"] = async (calls, seconds) => {
-      const first = isStarted ? undefined : await solver.ask(line, seconds + START_SECONDS);
+      const first = asked > 0 ? undefined : await ask(seconds);
       if (first && first.status !== "done") return fail(missOf(first));
-      isStarted = true;
       const replies = new Set<string>(first && [first.value]);
       const started = performance.now();
       for (let k = 0; k < calls; k++) {
-        const reply = await solver.ask(line, seconds);
+        const reply = await ask(seconds);
         if (reply.status !== "done") return fail(missOf(reply));
         if (solver.hasSpokenOutOfTurn) return fail({ status: "wrong", note: EXTRA_OUTPUT });
         replies.add(reply.value);

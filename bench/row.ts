@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { cell, RowFormat } from "../src/runner/rows.js";
+import { added, cell, RowFormat } from "../src/runner/rows.js";
 
 /** What part of a suite an instance belongs to, which decides the tables that it appears in. */
 export const SECTIONS = ["sizes", "families", "models", "speed", "growth", "start-up"] as const;
@@ -35,6 +35,8 @@ const schema = z.object({
   peak_memory_bytes: optional,
   round_times_seconds: text,
   note: text,
+  /** How each variant fared in the trials that chose one. */
+  trials: added(text),
 });
 
 /** One row of runs.csv. */

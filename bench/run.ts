@@ -2,10 +2,12 @@ import { gapFrom } from "../src/audit/judge.js";
 import { modelsIdentity } from "../src/audit/run.js";
 import { DEFAULT_TOLERANCE } from "../src/certificate/certify.js";
 import type { Bounds } from "../src/certificate/inquiry.js";
+import { csvLine } from "../src/formats/csv.js";
 import { candidateIdentity } from "../src/runner/candidate.js";
 import { openRunFolder } from "../src/runner/folder.js";
 import { newManifest } from "../src/runner/manifest.js";
 import { digest } from "../src/runner/provenance.js";
+import { findChange } from "../src/runner/recheck.js";
 import { completeRun } from "../src/runner/schedule.js";
 import type { Shard } from "../src/runner/shard.js";
 import { entryOf, isOutside, type SolverName } from "./catalogue.js";
@@ -46,28 +48,68 @@ export async function runBench(request: BenchRequest): Promise<string> {
     tolerance,
     candidate: candidate === undefined ? null : candidateIdentity(candidate),
   };
+  const solvers = instances.map((instance) => instance.solvers.join(" "));
   const manifest = newManifest({
     kind: "bench",
     seed,
     settings,
     units: instances.length,
+    solvers,
     shard,
     args,
   });
-  const rowsOf = (unit: number): number => instances[unit - 1].solvers.length;
-  const run = openRunFolder(manifest, request.out, { header: RUN_FORMAT.header, rowsOf });
 
   const laboratory = new Laboratory();
   const outside = new Outside(laboratory, candidate);
   try {
+    const run = await openRunFolder(manifest, request.out, {
+      header: csvLine(RUN_FORMAT.columns),
+      rowsOf: (unit) => instances[unit - 1].solvers.length,
+      ...(candidate !== undefined && {
+        recheck: (rowFile, isFinished) =>
+          recheckInstances(request, laboratory, outside, rowFile, isFinished),
+      }),
+    });
     // One lane: nothing else runs while something is timed.
     await completeRun(run, "instances", [laboratory], async (_, unit) =>
       (await benchInstance(request, unit, laboratory, outside)).map((row) => RUN_FORMAT.line(row)),
     );
+    return run.folder;
   } finally {
     await Promise.all([laboratory.worker.close(), outside.close()]);
   }
-  return run.folder;
+}
+
+/** Only the answers are asked for again. A change in the candidate's speed alone cannot be told from noise. */
+function recheckInstances(
+  { instances, seed, tolerance, effort }: BenchRequest,
+  laboratory: Laboratory,
+  outside: Outside,
+  rowFile: string,
+  isFinished: boolean,
+): Promise<string | undefined> {
+  const timed = [...RUN_FORMAT.read(rowFile)].filter(
+    ({ solver, status }) => solver === "candidate" && !["skipped", "timed-out"].includes(status),
+  );
+  const changeIn = async (_: Laboratory, row: RunRow): Promise<string | undefined> => {
+    await laboratory.load({ instance: instances[row.instance - 1], seed });
+    const known = { lower: row.optimum_lower ?? 0, upper: row.optimum_upper ?? Infinity };
+    const batch = await (
+      await outside.subject("candidate", { tolerance, known })
+    ).time(1, effort.timeLimit);
+    if (isMiss(batch) === (row.status !== "ok")) return undefined;
+    return `instance ${row.instance} was ${row.status}, but is now ${isMiss(batch) ? `${batch.status}: ${batch.note}` : "ok"}`;
+  };
+  return findChange(
+    {
+      noun: "instances",
+      lanes: [laboratory],
+      rows: () => timed,
+      kindOf: (row) => row.setting,
+      changeIn,
+    },
+    isFinished,
+  );
 }
 
 async function benchInstance(
@@ -148,6 +190,7 @@ type ResultCells = Pick<
   | "lp_solves"
   | "round_times_seconds"
   | "note"
+  | "trials"
 >;
 
 function resultCells(
@@ -173,5 +216,6 @@ function resultCells(
     lp_solves: timing?.rounds[0].solves,
     round_times_seconds: times?.join(" ") ?? "",
     note: isMiss(result) ? result.note : "",
+    trials: result.trials ?? "",
   };
 }

@@ -9,7 +9,7 @@ export interface Miss {
 /** One variant of one solver, ready to be timed on the current instance, wherever it runs. */
 export interface Subject {
   readonly variant: string;
-  /** `seconds` limits the whole batch. */
+  /** `seconds` limits one call. */
   time(calls: number, seconds: number): Promise<Batch | Miss>;
 }
 

@@ -29,7 +29,7 @@ export interface Effort {
   /** Short calls are batched until a round takes this long. */
   readonly roundSeconds: number;
   readonly rounds: number;
-  /** A slow solver gets only the rounds that fit in this. */
+  /** A slow solver gets only the rounds that fit in this, but at least two. */
   readonly budgetSeconds: number;
   /** For one call. */
   readonly timeLimit: number;
@@ -39,7 +39,19 @@ export function callsPerRound(secondsPerCall: number, { roundSeconds }: Effort):
   return Math.max(1, Math.ceil(roundSeconds / Math.max(secondsPerCall, 1e-8)));
 }
 
-/** A call that outlasts the budget gets no round: its first run, on warmed libraries, stands. */
-export function roundsFor(secondsPerCall: number, { rounds, budgetSeconds }: Effort): number {
-  return Math.min(rounds, Math.floor(budgetSeconds / secondsPerCall));
+/** No time rests on one call, however slow. */
+const FEWEST_ROUNDS = 2;
+/** Two rounds that differ by more than this factor get a third, which decides the median. */
+const DISAGREEMENT = 1.5;
+
+/** Whether another round is due. `pace` is the fastest call so far, which no pause can have spoilt. */
+export function needsRound(
+  done: readonly Batch[],
+  pace: number,
+  { rounds, budgetSeconds }: Effort,
+): boolean {
+  const planned = Math.max(FEWEST_ROUNDS, Math.min(rounds, Math.floor(budgetSeconds / pace)));
+  if (done.length !== FEWEST_ROUNDS) return done.length < planned;
+  const times = done.map(({ secondsPerCall }) => secondsPerCall);
+  return done.length < planned || Math.max(...times) > DISAGREEMENT * Math.min(...times);
 }

@@ -66,7 +66,7 @@ describe.each(PAGES)("%s", (page) => {
       .map((file) => read("src/cli", file))
       .join();
     for (const [flag] of text.matchAll(/(?<=`|leslie-harvest .*)--[a-z][a-z-]+/g))
-      expect(`${cli} --help`).toContain(flag);
+      expect(`${cli} --help --global`).toContain(flag);
   });
 });
 

@@ -24,7 +24,7 @@ export const examplePath = (name) =>
   path.join(ROOT, "examples", name.includes(".") ? name : `${name}.json`);
 export const exampleData = (name) => JSON.parse(read(examplePath(name)));
 export const example = (name) => parseModel(exampleData(name));
-export const readCsv = (...parts) => parse(read(...parts), { columns: true });
+export const readCsv = (...parts) => parse(read(...parts), { columns: true, bom: true });
 
 export const KNOWN = read("test/fixtures/known-answers.jsonl")
   .trim()

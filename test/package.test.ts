@@ -46,6 +46,39 @@ it.skipIf(lacks("chromium"))("solves in a browser", () => {
 });
 
 // These install from the registry, so only .ci/run asks for them.
+it.runIf(process.env.ALL_TESTS)(
+  "builds and solves in a clone without the development packages",
+  () => {
+    const folder = scratch();
+    for (const name of [
+      "src",
+      "bench",
+      "scripts",
+      ".npmrc",
+      "package.json",
+      "package-lock.json",
+      "tsconfig.json",
+    ])
+      fs.cpSync(`${ROOT}/${name}`, `${folder}/${name}`, { recursive: true });
+    expect(run("npm", ["ci", "--omit=dev", "--prefer-offline"], folder).status).toBe(0);
+    const solved = run(
+      "npm",
+      ["run", "-s", "solve", "--", `${ROOT}/examples/paper-1a.json`, "--json"],
+      folder,
+    );
+    expect(solved.json().objective).toBeCloseTo(24.5, 12);
+    expect(fs.existsSync(`${folder}/node_modules/typescript`)).toBe(false);
+  },
+);
+
+it("does not let a tool's narrower range of Node versions stop an install", () => {
+  expect(
+    run("npm", ["config", "get", "engine-strict"], ROOT, {
+      env: { PATH: process.env.PATH },
+    }).stdout.trim(),
+  ).toBe("false");
+});
+
 describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
   const sources = {
     tarball: (folder) =>

@@ -8,7 +8,7 @@ import { Candidate, EXTRA_OUTPUT } from "../runner/candidate.js";
 import { type Failure, TimedWorker } from "../runner/worker.js";
 import { BRACKET_WIDTH, type Comparison } from "./comparison.js";
 import { gapFrom, type Judgement } from "./judge.js";
-import { type CaseRow, type Finding, VERDICTS } from "./row.js";
+import { type CaseRow, type Finding, type SolverCells, VERDICTS } from "./row.js";
 import type * as tasks from "./tasks.js";
 
 export interface AuditSettings {
@@ -21,7 +21,8 @@ export interface AuditSettings {
   readonly candidate?: string;
 }
 
-export type CaseResult = Omit<CaseRow, "case" | "seed" | "family" | "model">;
+type Identity = "case" | "seed" | "family" | "model";
+export type CaseResult = { [Key in keyof CaseRow as Exclude<Key, Identity>]: CaseRow[Key] };
 
 /** A library's own limit on one LP, as a share of the real one, lets a search go on past a stall. */
 const SHARE_FOR_ONE_LP = 0.1;
@@ -40,6 +41,18 @@ function findingOf(blame: string, { status, message }: Failure): Finding {
   return { verdict: status, blame, reason: message };
 }
 
+function solverCells(
+  solver: string,
+  { objective, residual }: Judgement,
+  bounds: Bounds,
+): SolverCells {
+  return {
+    [`${solver}_objective`]: objective,
+    [`${solver}_gap`]: gapFrom(bounds, objective),
+    [`${solver}_residual`]: residual,
+  };
+}
+
 /** Audits one model after another, with a worker thread and a copy of the candidate of its own. */
 export class Auditor {
   private readonly settings: AuditSettings;
@@ -55,9 +68,7 @@ export class Auditor {
 
   async audit(data: ModelData, checkKeep: boolean): Promise<CaseResult> {
     const started = performance.now();
-    const groupAges = data.groups.reduce((count, group) => count + group.value.length, 0);
-    const limit = this.settings.timeLimit ?? defaultTimeLimit(groupAges);
-    const ownLimit = OWN_LIMIT_FACTOR * defaultTimeLimit(groupAges);
+    const { groupAges, limit, ownLimit } = this.limitsFor(data);
 
     const own: Judgement[] = [];
     for (const method of METHODS) {
@@ -68,7 +79,7 @@ export class Auditor {
       lower: Math.max(...own.map((judgement) => judgement.bounds?.lower ?? 0)),
       upper: Math.min(...own.map((judgement) => judgement.bounds?.upper ?? Infinity)),
     };
-    const outside = await this.askCandidate(data, bounds, limit, ownLimit);
+    const outside = await this.askCandidate(data, bounds);
     const reference = await this.compare(data, bounds, limit);
     const request = { data, checkKeep, seconds: SHARE_FOR_ONE_LP * defaultTimeLimit(groupAges) };
     const attempt = await this.worker.run("structure", request, ownLimit);
@@ -80,41 +91,44 @@ export class Auditor {
     const findings = [...own, outside, reference]
       .flatMap(({ finding }) => finding ?? [])
       .concat(structure.findings);
-    const [saddle, sweep] = own;
     return {
       groups: data.groups.length,
       group_ages: groupAges,
       ...conclude(findings, reference),
       lower_bound: bounds.lower,
       upper_bound: bounds.upper,
-      saddle_objective: saddle.objective,
-      saddle_gap: gapFrom(bounds, saddle.objective),
-      saddle_residual: saddle.residual,
-      sweep_objective: sweep.objective,
-      sweep_gap: gapFrom(bounds, sweep.objective),
-      sweep_residual: sweep.residual,
-      candidate_objective: outside.objective,
-      candidate_gap: gapFrom(bounds, outside.objective),
-      candidate_residual: outside.residual,
+      ...(Object.assign(
+        {},
+        ...[...own, outside].map((judgement, k) =>
+          solverCells(METHODS.at(k) ?? "candidate", judgement, bounds),
+        ),
+      ) as SolverCells),
       reference_status: reference.status,
       reference_lower: reference.lower,
       reference_upper: reference.upper,
       reference_solves: reference.solves,
       grid_objective: reference.gridValue,
       grid_gap: gapFrom(bounds, reference.gridValue),
-      checks: [saddle, structure, outside].flatMap(({ checked }) => checked ?? []).join(" "),
+      checks: [own[0], structure, outside].flatMap(({ checked }) => checked ?? []).join(" "),
       candidate_stderr: outside.errors ?? "",
       seconds: Math.round(performance.now() - started) / 1000,
     };
   }
 
-  private async askCandidate(
-    data: ModelData,
-    known: Bounds,
-    limit: number,
-    ownLimit: number,
-  ): Promise<Judgement & { errors?: string }> {
+  private limitsFor({ groups }: ModelData): { groupAges: number; limit: number; ownLimit: number } {
+    const groupAges = groups.reduce((count, group) => count + group.value.length, 0);
+    const usual = defaultTimeLimit(groupAges);
+    return {
+      groupAges,
+      limit: this.settings.timeLimit ?? usual,
+      ownLimit: OWN_LIMIT_FACTOR * usual,
+    };
+  }
+
+  /** Judges the candidate's answer by bounds that are already proved. */
+  async askCandidate(data: ModelData, known: Bounds): Promise<Judgement & { errors?: string }> {
     if (!this.candidate) return {};
+    const { limit, ownLimit } = this.limitsFor(data);
     const reply = await this.candidate.ask(
       `${JSON.stringify(plainModelData(parseModel(data)))}\n`,
       limit,

@@ -1,9 +1,11 @@
-import { type Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import { optimalFace } from "../algorithm/face.js";
+import { solve } from "../algorithm/solve.js";
+import { type Certifier, DEFAULT_TOLERANCE, type KnownOptimum } from "../certificate/certify.js";
 import { type Claim, CLAIM_PARTS, readClaim } from "../certificate/claim.js";
 import type { Bounds } from "../certificate/inquiry.js";
 import { describe, InputError } from "../model/errors.js";
 import type { Model } from "../model/types.js";
-import { CANDIDATE_CHECK, type Finding } from "./row.js";
+import { CANDIDATE_CHECK, type Finding, LONE_AGGREGATE_CHECK } from "./row.js";
 
 /** What the audit makes of one solver's answer. */
 export interface Judgement {
@@ -20,7 +22,7 @@ export interface Judgement {
 export interface Standard {
   readonly tolerance?: number;
   /** Bounds that were certified before. An answer with only an objective is held to them. */
-  readonly known?: Bounds;
+  readonly known?: KnownOptimum;
 }
 
 export function judgeClaim(
@@ -60,9 +62,18 @@ export function judgeLine(
     return { finding: { verdict: "wrong", blame: "candidate", reason }, isRubbish: true };
   }
   const given = CLAIM_PARTS.filter((part) => claim[part] !== undefined);
+  const hasCounts = claim.harvest ?? claim.stock;
+  const isDualUnplaced = claim.dual && !claim.stock && claim.aggregate === undefined;
+  const known =
+    isDualUnplaced && standard.known
+      ? { ...standard.known, aggregates: optimalFace(model, solve(model)).aggregates }
+      : standard.known;
   return {
-    ...judgeClaim(certifier, "candidate", claim, standard),
-    checked: given.map((part) => CANDIDATE_CHECK + part),
+    ...judgeClaim(certifier, "candidate", claim, { ...standard, known }),
+    checked: [
+      ...given.map((part) => CANDIDATE_CHECK + part),
+      ...(claim.aggregate !== undefined && !hasCounts ? [LONE_AGGREGATE_CHECK] : []),
+    ],
   };
 }
 

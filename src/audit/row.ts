@@ -50,12 +50,33 @@ const schema = z.object({
   seconds: number,
 });
 
+const SOLVER_FIGURES = ["objective", "gap", "residual"] as const;
+type SolverFigure = (typeof SOLVER_FIGURES)[number];
+
+/** Any solver has a column for each figure, under its name, so a new one needs no new format. */
+export type SolverCells = Partial<Record<`${string}_${SolverFigure}`, number>>;
+const SOLVER_COLUMN = new RegExp(`^([a-z][a-z-]*)_(${SOLVER_FIGURES.join("|")})$`);
+
 /** One row of cases.csv. */
-export type CaseRow = z.infer<typeof schema>;
-export const CASE_FORMAT = new RowFormat<CaseRow>(schema);
+export type CaseRow = z.infer<typeof schema> & SolverCells;
+export const CASE_FORMAT = new RowFormat<CaseRow>(schema, SOLVER_COLUMN);
+
+export function solverColumns(solver: string): string[] {
+  return SOLVER_FIGURES.map((figure) => `${solver}_${figure}`);
+}
+
+/** The audited solvers that a row has columns for. The plain grid is not audited. */
+export function solversOf(row: CaseRow): string[] {
+  return Object.keys(row).flatMap((key) => {
+    const [, solver, figure] = SOLVER_COLUMN.exec(key) ?? [];
+    return figure === "gap" && solver !== "grid" ? [solver] : [];
+  });
+}
 
 /** In `checks`, this stands before each part of an answer that the candidate gave. */
 export const CANDIDATE_CHECK = "candidate-";
+/** The candidate's aggregate came with no harvest or stock, so it could only be held against the yield. */
+export const LONE_AGGREGATE_CHECK = "lone-aggregate";
 
 /** Something that keeps a case from passing. */
 export interface Finding {

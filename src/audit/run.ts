@@ -1,4 +1,6 @@
 import path from "node:path";
+import { METHODS } from "../algorithm/solve.js";
+import { csvLine } from "../formats/csv.js";
 import { writeWhole } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
 import { familyNamed, familyOfCase, generateModel } from "../generators/cases.js";
@@ -8,10 +10,12 @@ import { candidateIdentity } from "../runner/candidate.js";
 import { openRunFolder } from "../runner/folder.js";
 import { newManifest } from "../runner/manifest.js";
 import { digest } from "../runner/provenance.js";
+import { findChange } from "../runner/recheck.js";
 import { completeRun } from "../runner/schedule.js";
 import type { Shard } from "../runner/shard.js";
 import { Auditor, type AuditSettings } from "./auditor.js";
-import { CASE_FORMAT, type CaseRow } from "./row.js";
+import { changeInCase } from "./recheck.js";
+import { CASE_FORMAT, type CaseRow, solverColumns } from "./row.js";
 import { shrinkInFamily, shrinkModel } from "./shrink.js";
 import { AuditSummary, FILE_FAMILY } from "./summary.js";
 
@@ -87,17 +91,23 @@ export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
     shard,
     args,
   });
-  const run = openRunFolder(manifest, request.out, { header: CASE_FORMAT.header, rowsOf: () => 1 });
-
   const auditors = Array.from(
     { length: Math.min(request.workers, manifest.units) },
     () => new Auditor(request),
   );
+  const columns = CASE_FORMAT.columnsFor(METHODS.flatMap(solverColumns));
   try {
+    const run = await openRunFolder(manifest, request.out, {
+      header: csvLine(columns),
+      rowsOf: () => 1,
+      ...(candidate !== undefined && {
+        recheck: (rowFile, isFinished) => recheckCases(request, auditors, rowFile, isFinished),
+      }),
+    });
     await completeRun(run, "cases", auditors, async (auditor, index) => {
       const { family, name, data } = caseOf(request, index);
       const result = await auditor.audit(data, family === FILE_FAMILY || index % KEEP_PERIOD === 0);
-      return [CASE_FORMAT.line({ case: index, seed, family, model: name, ...result })];
+      return [CASE_FORMAT.line({ case: index, seed, family, model: name, ...result }, columns)];
     });
     const summary = new AuditSummary(CASE_FORMAT.read(run.rowFile));
     const failures: ShrunkFailure[] = [];
@@ -112,6 +122,27 @@ export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
   } finally {
     await Promise.all(auditors.map((auditor) => auditor.close()));
   }
+}
+
+function recheckCases(
+  request: AuditRequest,
+  auditors: readonly Auditor[],
+  rowFile: string,
+  isFinished: boolean,
+): Promise<string | undefined> {
+  const rows = (): Iterable<CaseRow> => CASE_FORMAT.read(rowFile);
+  let worstGap = 0;
+  for (const row of rows())
+    if (row.verdict === "passed") worstGap = Math.max(worstGap, row.candidate_gap ?? 0);
+  const changeIn = async (auditor: Auditor, row: CaseRow): Promise<string | undefined> => {
+    const bounds = { lower: row.lower_bound ?? 0, upper: row.upper_bound ?? Infinity };
+    const fresh = await auditor.askCandidate(caseOf(request, row.case).data, bounds);
+    return changeInCase(row, fresh, { tolerance: request.tolerance, worstGap });
+  };
+  return findChange(
+    { noun: "cases", lanes: auditors, rows, kindOf: (row) => row.family, changeIn },
+    isFinished,
+  );
 }
 
 function caseOf(

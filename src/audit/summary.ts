@@ -2,6 +2,7 @@ import {
   type CaseRow,
   REFERENCE_STATUSES,
   type ReferenceStatus,
+  solversOf,
   type Verdict,
   VERDICTS,
 } from "./row.js";
@@ -31,18 +32,10 @@ export class Tally {
     this.cases++;
     this.verdicts[row.verdict]++;
     this.reference[row.reference_status]++;
-    this.worstGap = Math.max(
-      this.worstGap,
-      row.saddle_gap ?? 0,
-      row.sweep_gap ?? 0,
-      row.candidate_gap ?? 0,
-    );
-    this.worstResidual = Math.max(
-      this.worstResidual,
-      row.saddle_residual ?? 0,
-      row.sweep_residual ?? 0,
-      row.candidate_residual ?? 0,
-    );
+    for (const solver of solversOf(row)) {
+      this.worstGap = Math.max(this.worstGap, row[`${solver}_gap`] ?? 0);
+      this.worstResidual = Math.max(this.worstResidual, row[`${solver}_residual`] ?? 0);
+    }
     this.worstGridGap = Math.max(this.worstGridGap, row.grid_gap ?? 0);
   }
 

@@ -10,7 +10,7 @@ const SHARPNESS = 1e-13;
 /** No dual price of a model within the limits comes near this. */
 const LARGEST_PRICE = 1e250;
 
-function isSharp({ attained, bound }: Maximum): boolean {
+function isSharp({ attained, bound }: Omit<Maximum, "at">): boolean {
   return bound.minus(attained).lte(attained.abs().times(SHARPNESS));
 }
 
@@ -53,19 +53,20 @@ function sustainableShareAt(
   return share;
 }
 
-/** The largest t ≤ 1 for which the harvest t·u is proved sustainable. */
+/** The largest t ≤ `most` for which the harvest t·u is proved sustainable, and the aggregate that proves it. */
 export function sustainableShare(
   population: Population,
   cohorts: readonly Cohort[],
   hint: number,
-): Precise {
-  const { attained } = bracketMaximum(
+  most: 1 | 2 = 1,
+): { share: Precise; aggregate: number } {
+  const { attained, at } = bracketMaximum(
     (a) => sustainableShareAt(population, cohorts, a),
     hint,
     population.beyondEquilibrium(hint),
-    (maximum) => maximum.attained.gte(1 - SHARPNESS) || isSharp(maximum),
+    (maximum) => maximum.attained.gte(most - SHARPNESS) || isSharp(maximum),
   );
-  return attained.clampedTo(0, 1);
+  return { share: attained.clampedTo(0, most), aggregate: at };
 }
 
 /** An upper bound on V(a) = min over v_0 of L(a, v_0), sharp unless it is already below `target`. */

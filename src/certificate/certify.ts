@@ -4,7 +4,7 @@ import { type Claim, readClaim } from "./claim.js";
 import { followCohorts } from "./cohorts.js";
 import { type Bounds, type Certificate, Inquiry, recruitsAt } from "./inquiry.js";
 import { Population } from "./population.js";
-import { firstNegative, impliedHarvest, spawningOf } from "./residuals.js";
+import { impliedHarvest, spawningOf } from "./residuals.js";
 
 export const DEFAULT_TOLERANCE = 1e-9;
 
@@ -29,6 +29,12 @@ export function checkAnswer(
   return new Certifier(model).check(readClaim(answer, model), tolerance);
 }
 
+/** What was proved before about a model. */
+export interface KnownOptimum extends Bounds {
+  /** Optimal aggregates, against which a dual that comes without one is held. */
+  readonly aggregates?: readonly number[];
+}
+
 const NO_BOUNDS: Bounds = { lower: 0, upper: Infinity };
 
 /** Checks any number of answers to one model. */
@@ -40,24 +46,26 @@ export class Certifier {
     this.model = model;
   }
 
-  /** `known` holds bounds proved before, which stand in for the parts that a claim leaves out. */
+  /** `known` stands in for the parts that a claim leaves out. */
   check(
     claim: Claim,
     tolerance: number = DEFAULT_TOLERANCE,
-    known: Bounds = NO_BOUNDS,
+    known: KnownOptimum = NO_BOUNDS,
   ): Certificate {
-    const negative =
-      firstNegative(claim.harvest, "harvest") ??
-      firstNegative(claim.stock, "stock") ??
-      ((claim.aggregate ?? 0) < 0 ? `the aggregate is ${String(claim.aggregate)}` : undefined);
-    if (negative !== undefined) {
-      const reasons = [`${negative}, but no count may be negative`];
-      return { status: "wrong", reasons, residual: undefined, ...known };
-    }
+    const refuse = (reason: string): Certificate => ({
+      status: "wrong",
+      reasons: [reason],
+      residual: undefined,
+      lower: known.lower,
+      upper: known.upper,
+    });
     const aggregate = claim.aggregate ?? (claim.stock && spawningOf(this.model, claim.stock));
-    if (aggregate === Infinity) {
-      return { status: "wrong", reasons: ["the stock overflows"], residual: undefined, ...known };
-    }
+    if (aggregate !== undefined && aggregate < 0)
+      return refuse(`the aggregate is ${aggregate}, but it may not be negative`);
+    if (aggregate !== undefined && !Number.isFinite(aggregate))
+      return refuse("the stock overflows");
+
+    // The cohorts take a negative harvest as 0, so both bounds are proved from the clipped one.
     let harvest = claim.harvest;
     let cohorts = followCohorts(this.model, claim.dual?.v0 ?? 0, harvest);
     const population = (this.population ??= new Population(this.model, cohorts));
@@ -66,9 +74,14 @@ export class Certifier {
       cohorts = followCohorts(this.model, claim.dual?.v0 ?? 0, harvest);
     }
     const inquiry = new Inquiry(this.model, population, cohorts, claim, aggregate, tolerance);
-    const lower = Math.max(known.lower, harvest ? inquiry.examineHarvest() : 0);
+    const sustained = harvest ? inquiry.examineHarvest() : 0;
     const residual = harvest && inquiry.examineStock(harvest);
-    const upper = Math.min(known.upper, inquiry.examineDual());
+    const upper = Math.min(known.upper, inquiry.examineDual(known.aggregates));
+    const lower = Math.max(
+      known.lower,
+      sustained,
+      harvest && claim.dual ? inquiry.stretchHarvest(upper) : 0,
+    );
     if (!harvest) inquiry.examineAggregate();
     return { ...inquiry.conclude({ lower, upper }), lower, upper, residual };
   }

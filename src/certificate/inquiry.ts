@@ -5,7 +5,7 @@ import type { Claim, Rows } from "./claim.js";
 import type { Cohort } from "./cohorts.js";
 import type { Population } from "./population.js";
 import { Precise, roundDown, roundUp, ZERO } from "./precise.js";
-import { balanceResidual, spawningOf } from "./residuals.js";
+import { balanceResidual, firstNegative, spawningOf } from "./residuals.js";
 
 /** The optimum is proved to lie in [lower, upper]. */
 export interface Bounds {
@@ -37,6 +37,8 @@ function isStep(curve: Recruitment): boolean {
 /** The examination of one claim. Each step records what it finds wrong. */
 export class Inquiry {
   private readonly reasons: string[] = [];
+  /** Why the dual proves too little, if nothing in it is wrong. */
+  private dualShortfall: string | undefined;
 
   constructor(
     private readonly model: Model,
@@ -60,11 +62,27 @@ export class Inquiry {
     return this.exceeds(one, other) || this.exceeds(other, one);
   }
 
+  private get worth(): Precise {
+    return this.cohorts.reduce((sum, cohort) => sum.plus(cohort.yield), ZERO);
+  }
+
+  /** Where the dual leaves room above the objective: what the harvest earns if it is raised as far as it will go. */
+  stretchHarvest(upper: number): number {
+    if (!this.exceeds(upper, this.claim.objective)) return 0;
+    return roundDown(
+      this.worth.times(sustainableShare(this.population, this.cohorts, this.hint, 2).share),
+    );
+  }
+
   /** Returns the worth of a harvest that is really sustainable. */
   examineHarvest(): number {
     const { objective } = this.claim;
-    const worth = this.cohorts.reduce((sum, cohort) => sum.plus(cohort.yield), ZERO);
-    const share = sustainableShare(this.population, this.cohorts, this.hint);
+    const { worth } = this;
+    const { share, aggregate } = sustainableShare(this.population, this.cohorts, this.hint);
+    const recruits = recruitsAt(this.population, this.aggregate ?? aggregate);
+    const negative = firstNegative(this.model, recruits, this.claim, this.tolerance);
+    if (negative !== undefined)
+      this.reasons.push(`${negative}, which is too far below 0 to be rounding`);
     if (this.exceeds(1, share.toNumber())) {
       this.reasons.push(
         `the harvest is not sustainable: it must shrink by ${relative(share.toNumber(), 1)} of itself`,
@@ -112,36 +130,55 @@ export class Inquiry {
     return Math.max(balance.size, Math.abs(spawning - aggregate) / (aggregate || 1));
   }
 
-  /** Returns the bound that the dual proves. */
-  examineDual(): number {
+  /**
+   * Returns the bound that the dual proves. Where P(a) has many optimal duals, only the saddle's bounds
+   * the yield at every other a, but an LP solver may return any. So a dual is wrong only if it does not
+   * bound the yield at the answer's own aggregate.
+   */
+  examineDual(optimalAggregates: readonly number[] = []): number {
     const { dual, objective } = this.claim;
     if (!dual) return Infinity;
     const upper = roundUp(upperBound(this.population, this.cohorts, dual.v0, this.hint));
+    const aggregates = this.aggregate === undefined ? optimalAggregates : [this.aggregate];
     if (this.exceeds(upper, objective) && !this.reasons.length) {
-      this.reasons.push(
-        `the dual proves only that the optimum is at most ${upper}, which is ${relative(upper, objective)} above the objective: the harvest is not optimal, or v0 is not the saddle's`,
-      );
+      const worths = this.cohorts.map((cohort) => cohort.worth);
+      const isOptimalAt = (a: number): boolean =>
+        !this.exceeds(this.population.combine(dual.v0, worths, a).value.toNumber(), objective);
+      const proves = `the dual proves only that the optimum is at most ${upper}, which is ${relative(upper, objective)} above the objective`;
+      if (aggregates.length === 0)
+        this.dualShortfall = `${proves}: the harvest is not optimal, or v0 is not that of the saddle point`;
+      else if (aggregates.some(isOptimalAt)) {
+        this.dualShortfall = `${proves}. It is an optimal dual of P(a) at the answer's aggregate, but not the saddle's, so it does not rule out a better harvest at another: give the v0 at which L(a, v0) is level in a`;
+      } else
+        this.reasons.push(
+          `${proves}, and it is not an optimal dual of P(a) either: the harvest is not optimal, or v0 is wrong`,
+        );
     }
-    if (dual.v) this.examineCoordinates(dual.v);
+    if (dual.v) this.examineCoordinates(dual.v0, dual.v, aggregates.at(0));
     return upper;
   }
 
   /**
    * (40) holds, with no slack, exactly when v_i = h_i(v_0). A v_i near 0 may be off by what is rounding
-   * both beside the largest v_i and, times its recruits, beside the objective.
+   * both beside the largest v_i with its own terms and, times its recruits, beside the objective.
    */
-  private examineCoordinates(v: ArrayLike<number>): void {
-    const { values } = this.population.recruits(this.hint);
+  private examineCoordinates(
+    v0: number,
+    v: ArrayLike<number>,
+    aggregate: number | undefined,
+  ): void {
+    const { values } = this.population.recruits(aggregate || this.hint);
     const total = new Precise(this.claim.objective).abs();
     const largest = this.cohorts.reduce((most, { worth }) => Precise.max(most, worth), ZERO);
-    const wrong = this.cohorts.findIndex(({ worth }, i) => {
-      const slack = this.aggregate ? Precise.min(total.div(values[i]), largest) : ZERO;
+    const wrong = this.cohorts.findIndex(({ worth, lifetime }, i) => {
+      const terms = largest.plus(lifetime.times(Math.abs(v0)));
+      const slack = aggregate ? Precise.min(total.div(values[i]), terms) : ZERO;
       const allowed = worth.plus(slack).times(this.tolerance);
       return worth.minus(v[i]).abs().gt(allowed.plus(UNDERFLOW));
     });
     if (wrong < 0) return;
     this.reasons.push(
-      `the dual is not a saddle point: v[${wrong}] is ${v[wrong]}, but v0 and (40) make it ${this.cohorts[wrong].worth.toNumber()}`,
+      `the dual is not optimal: v[${wrong}] is ${v[wrong]}, but v0 and (40) make it ${this.cohorts[wrong].worth.toNumber()}`,
     );
   }
 
@@ -179,7 +216,8 @@ export class Inquiry {
     const reasons = [
       this.exceeds(objective, lower) &&
         "no sustainable harvest is known to earn the objective: give the harvest",
-      this.exceeds(upper, objective) && "nothing rules out a better harvest: give the dual",
+      this.exceeds(upper, objective) &&
+        (this.dualShortfall ?? "nothing rules out a better harvest: give the dual"),
     ].filter((reason) => reason !== false);
     return { status: reasons.length > 0 ? "inconclusive" : "certified", reasons };
   }

@@ -2,11 +2,8 @@ import { UNDERFLOW } from "../model/limits.js";
 import type { Group, Model } from "../model/types.js";
 import type { Rows } from "./claim.js";
 
-/**
- * Formula (13) subtracts the harvest from the unharvested cohort, so where the stock is 0 it may
- * leave this share of that cohort as rounding.
- */
-const COHORT_ROUNDING = 64 * Number.EPSILON;
+/** A count that a subtraction should leave at 0 may keep this share of what it was subtracted from. */
+const ROUNDING = 64 * Number.EPSILON;
 
 /** How far an equation of (38) is from holding, relative to its own terms. */
 export interface Residual {
@@ -14,24 +11,34 @@ export interface Residual {
   readonly place: string;
 }
 
-/** Calls `visit` with what arrives at each age, and with what would arrive were nothing harvested. */
-function eachAge(
+/**
+ * The size of the numbers that each age's counts were worked out from: what arrives there, or what
+ * is left of an earlier age's arrivals after mortality alone. Growth does not raise it, or an age that
+ * nobody reaches could hold any number.
+ */
+function cohortSizes(
   group: Group,
   recruits: number,
-  stock: ArrayLike<number>,
-  visit: (j: number, arriving: number, unharvested: number) => void,
-): void {
-  let unharvested = recruits;
-  for (let j = 0; j < stock.length; j++) {
-    if (j > 0) unharvested *= group.survival[j - 1];
-    const staying = j + 1 === stock.length ? group.plusGroupSurvival * stock[j] : 0;
-    visit(j, (j > 0 ? group.survival[j - 1] * stock[j - 1] : recruits) + staying, unharvested);
+  stock: ArrayLike<number> | undefined,
+): Float64Array {
+  const sizes = new Float64Array(group.value.length);
+  sizes[0] = recruits;
+  for (let j = 1; j < sizes.length; j++) {
+    const survival = group.survival[j - 1];
+    sizes[j] = Math.max(Math.min(survival, 1) * sizes[j - 1], survival * (stock?.[j - 1] ?? 0));
   }
+  return sizes;
+}
+
+/** What arrives at age j, by the stock of the year before. */
+function arrivals(group: Group, recruits: number, stock: ArrayLike<number>, j: number): number {
+  const staying = j + 1 === stock.length ? group.plusGroupSurvival * stock[j] : 0;
+  return (j > 0 ? group.survival[j - 1] * stock[j - 1] : recruits) + staying;
 }
 
 /**
- * The worst of the equations x + u = arrivals. No bound rests on them, and each has only three
- * terms, so doubles are ample.
+ * The worst of the equations x + u = arrivals, with the counts as they were given. No bound rests on
+ * them, and each has only three terms, so doubles are ample.
  */
 export function balanceResidual(
   model: Model,
@@ -41,11 +48,16 @@ export function balanceResidual(
 ): Residual {
   let worst: Residual = { size: 0, place: "stock" };
   model.groups.forEach((group, i) => {
-    eachAge(group, recruits[i], stock[i], (j, arriving, unharvested) => {
-      const leaving = stock[i][j] + harvest[i][j];
-      const error = Math.abs(leaving - arriving) - COHORT_ROUNDING * unharvested - UNDERFLOW;
-      const size = error <= 0 ? 0 : error / Math.max(leaving, arriving);
-      if (!(size <= worst.size)) worst = { size: size || Infinity, place: `stock[${i}][${j}]` };
+    const [left, taken] = [stock[i], harvest[i]];
+    cohortSizes(group, recruits[i], left).forEach((cohort, j) => {
+      const arriving = arrivals(group, recruits[i], left, j);
+      // A negative count was accepted as rounding, so the equation may be off by as much.
+      const rounding =
+        ROUNDING * cohort - Math.min(left[j], 0) - Math.min(taken[j], 0) - Math.min(arriving, 0);
+      const error = Math.abs(left[j] + taken[j] - arriving) - rounding - UNDERFLOW;
+      const size = error <= 0 ? 0 : error / Math.max(left[j] + taken[j], arriving);
+      if (!(size >= 0 && size <= worst.size))
+        worst = { size: size > 0 ? size : Infinity, place: `stock[${i}][${j}]` };
     });
   });
   return worst;
@@ -53,13 +65,11 @@ export function balanceResidual(
 
 /** The harvest that a stock implies, where it implies one that is not negative. */
 export function impliedHarvest(model: Model, recruits: readonly number[], stock: Rows): Rows {
-  return model.groups.map((group, i) => {
-    const row = new Float64Array(stock[i].length);
-    eachAge(group, recruits[i], stock[i], (j, arriving) => {
-      row[j] = Math.max(0, arriving - stock[i][j]);
-    });
-    return row;
-  });
+  return model.groups.map((group, i) =>
+    Float64Array.from(stock[i], (left, j) =>
+      Math.max(0, arrivals(group, recruits[i], stock[i], j) - left),
+    ),
+  );
 }
 
 /** Σ β x */
@@ -71,10 +81,36 @@ export function spawningOf({ groups }: Model, stock: Rows): number {
   );
 }
 
-/** The place and value of the first negative entry, if there is one. */
-export function firstNegative(rows: Rows | undefined, name: string): string | undefined {
-  for (const [i, row] of (rows ?? []).entries()) {
-    for (let j = 0; j < row.length; j++) if (row[j] < 0) return `${name}[${i}][${j}] is ${row[j]}`;
+/**
+ * The first count that is further below 0 than a solver's tolerance explains. That is measured by its
+ * own age's cohort, or by the rounding of the recruits where far fewer than they are left.
+ */
+export function firstNegative(
+  model: Model,
+  recruits: readonly number[],
+  parts: { readonly harvest?: Rows; readonly stock?: Rows },
+  tolerance: number,
+): string | undefined {
+  for (const [i, group] of model.groups.entries()) {
+    const sizes = cohortSizes(group, recruits[i], parts.stock?.[i]);
+    for (const name of ["harvest", "stock"] as const) {
+      const row = parts[name]?.[i];
+      if (!row) continue;
+      // Without a stock, the harvest shows how large the cohort has grown.
+      const least = parts.stock ? 0 : grownSize(group, row);
+      const j = sizes.findIndex(
+        (size, k) => -row[k] > tolerance * Math.max(size, least) + ROUNDING * recruits[i],
+      );
+      if (j >= 0) return `${name}[${i}][${j}] is ${row[j]}`;
+    }
   }
   return undefined;
+}
+
+/** The largest harvest at an age that the cohort has grown to reach; 0 if it never grows. */
+function grownSize({ survival }: Group, harvest: ArrayLike<number>): number {
+  return survival.reduce(
+    (most, alpha, j) => (alpha > 1 ? Math.max(most, harvest[j + 1]) : most),
+    0,
+  );
 }

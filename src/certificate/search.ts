@@ -4,6 +4,8 @@ import { Precise } from "./precise.js";
 /** The maximum of a concave function lies between `attained` and `bound`. */
 export interface Maximum {
   readonly attained: Precise;
+  /** Where that is attained. */
+  readonly at: number;
   readonly bound: Precise;
 }
 
@@ -31,14 +33,15 @@ export function bracketMaximum(
   let falling: Probe | undefined;
   let attained = new Precise(-Infinity);
   let at = Math.min(Math.max(start, SMALLEST_ARGUMENT), end);
+  let best = at;
   let step = FIRST_STEP;
 
   for (let probes = 1; ; probes++) {
     const probe = { at, ...tangentAt(at) };
     if (probe.slope.gt(0)) rising = probe;
     else falling = probe;
-    attained = Precise.max(attained, probe.value);
-    const maximum = { attained, bound: highestUnder(probe, rising, falling, end) };
+    if (probe.value.gt(attained)) [attained, best] = [probe.value, at];
+    const maximum = { attained, at: best, bound: highestUnder(probe, rising, falling, end) };
 
     if (rising && falling) at = middle(rising.at, falling.at);
     else if (rising) at = Math.min(at * (1 + step), end);

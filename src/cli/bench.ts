@@ -24,6 +24,7 @@ import { examplePath } from "../runner/provenance.js";
 import { collectList, wholeNumber } from "./arguments.js";
 import { loadNamedModels, withModelOptions } from "./model-input.js";
 import { printReport } from "./report.js";
+import { expandWildcards } from "./wildcards.js";
 import { refuseEmptyShard, type RunFlags, withRunOptions } from "./run-options.js";
 
 const CHOOSABLE = SOLVER_NAMES.filter((name) => !isOutside(name));
@@ -114,7 +115,9 @@ function withChosenSolvers(
   instances: readonly Instance[],
   { solver, candidate }: Flags,
 ): Instance[] {
-  const chosen = solver && [...new Set<SolverName>(["saddle", ...solver.map(solverNamed)])];
+  // In the catalogue's order, so that the same list in another order is the same run.
+  const named = solver?.map(solverNamed);
+  const chosen = named && CHOOSABLE.filter((name) => name === "saddle" || named.includes(name));
   const extra: readonly SolverName[] = candidate === undefined ? [] : ["candidate", "pipe"];
   return instances.map((instance) =>
     ["speed", "start-up"].includes(instance.section)
@@ -125,7 +128,7 @@ function withChosenSolvers(
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const instances = withChosenSolvers(
-    await chooseInstances(await loadNamedModels(files, flags), flags),
+    await chooseInstances(await loadNamedModels(expandWildcards(files), flags), flags),
     flags,
   );
   refuseEmptyShard(flags.shard, instances.length);

@@ -1,13 +1,15 @@
 import type { Command } from "commander";
 import { RUN_FORMAT } from "../../bench/row.js";
 import { CASE_FORMAT } from "../audit/row.js";
+import type { Field } from "../formats/csv.js";
 import { jsonText } from "../formats/json-text.js";
 import { compareAudits, compareBenchmarks } from "../report/changes.js";
 import { provenanceOf } from "../report/documents.js";
 import { type Folder, mergeFolders, openFolders } from "../report/runs.js";
 import { printable, textTable } from "../report/text.js";
+import type { RowFormat } from "../runner/rows.js";
 import { nonNegativeNumber } from "./arguments.js";
-import { print } from "./output.js";
+import { print, tell } from "./output.js";
 
 export function define(command: Command): void {
   command
@@ -23,17 +25,18 @@ export function define(command: Command): void {
     .action((before: string, after: string, flags: { threshold: number; json?: boolean }) => {
       const { kind, folders } = openFolders([before, after]);
       const [old, now] = folders;
+      const rowsOf = <Row extends Record<string, Field>>(
+        folder: Folder,
+        format: RowFormat<Row>,
+      ): readonly Row[] => {
+        const { rows, gaps } = mergeFolders([folder], format);
+        for (const gap of gaps) tell(`warning: ${folder.path}: ${gap}`);
+        return rows;
+      };
       const comparison =
         kind === "bench"
-          ? compareBenchmarks(
-              mergeFolders([old], RUN_FORMAT).rows,
-              mergeFolders([now], RUN_FORMAT).rows,
-              flags.threshold,
-            )
-          : compareAudits(
-              mergeFolders([old], CASE_FORMAT).rows,
-              mergeFolders([now], CASE_FORMAT).rows,
-            );
+          ? compareBenchmarks(rowsOf(old, RUN_FORMAT), rowsOf(now, RUN_FORMAT), flags.threshold)
+          : compareAudits(rowsOf(old, CASE_FORMAT), rowsOf(now, CASE_FORMAT));
       if (flags.json) return print(jsonText(comparison));
       const { compared, changes, undecided, unmatched } = comparison;
       return print([

@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { publish, type Published } from "../report/publish.js";
 import { tableAsText } from "../report/table.js";
 import { printable } from "../report/text.js";
+import { expandWildcards } from "./wildcards.js";
 import { failUnless, print, tell } from "./output.js";
 
 /** The terminal gets the tables that are read first; the report has all. */
@@ -16,7 +17,7 @@ export function define(command: Command): void {
       "where to write (default: a single run's own folder, or a new one under reports/)",
     )
     .action(async (folders: string[], { out }: { out?: string }) => {
-      const published = await publish(folders, out);
+      const published = await publish(expandWildcards(folders), out);
       for (const gap of published.gaps) tell(`warning: ${gap}`);
       failUnless(published.gaps.length === 0);
       await printReport(published);

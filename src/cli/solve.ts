@@ -74,7 +74,14 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (!solution) return;
   if (plot !== undefined) await deliver(plot, await draw(model, solution, plot, flags));
   if (csv !== undefined)
-    await deliver(csv, (await import("../formats/answer.js")).answerCsv(model, solution.answer));
+    await deliver(
+      csv,
+      (await import("../formats/answer.js")).answerCsv(
+        model,
+        solution.answer,
+        csv === "-" ? "pipe" : "file",
+      ),
+    );
   if (csv !== "-") await print(await present(model, solution, flags));
 }
 

@@ -9,11 +9,13 @@ import { FAMILY_NAMES } from "../generators/rotation.js";
 import { InputError } from "../model/errors.js";
 import { auditCounts, describeAudit } from "../report/audit-text.js";
 import { printable } from "../report/text.js";
-import { PACKAGE_ROOT, shellWord } from "../runner/provenance.js";
+import { PACKAGE_ROOT } from "../runner/provenance.js";
+import { commandLines, usersShells } from "../runner/shell.js";
 import { backendOption, gridOption, wholeNumber } from "./arguments.js";
 import type { GridFlags } from "./grid.js";
 import { loadNamedModels, withModelOptions } from "./model-input.js";
 import { failUnless, print } from "./output.js";
+import { expandWildcards } from "./wildcards.js";
 import { refuseEmptyShard, type RunFlags, withRunOptions, workersOption } from "./run-options.js";
 
 const DEFAULT_CASES = 1000;
@@ -55,7 +57,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
       "--cases and --family are for generated models. Remove them, or the model files.",
     );
   }
-  const models = await loadNamedModels(files, flags);
+  const models = await loadNamedModels(expandWildcards(files), flags);
   const cases = flags.cases ?? DEFAULT_CASES;
   refuseEmptyShard(flags.shard, models.length || cases);
   const { summary, rowFile, failures } = await runAudit({
@@ -73,7 +75,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
       ...row,
       file,
       isRepeatable,
-      replay: replayCommand(file, flags),
+      replay: replayCommands(file, flags)[0].line,
     }));
     return print(
       jsonText({ ...auditCounts(summary), seed: flags.seed, file: rowFile, failures: saved }),
@@ -97,13 +99,16 @@ function describeFailure({ row, file, isRepeatable }: ShrunkFailure, flags: Flag
       ? "Replay the smallest model that was found to fail in the same way:"
       : "The failure did not repeat after a fresh start, so it may depend on earlier cases. Replay the whole case:",
   ];
-  return `\n${lines.map(printable).join("\n")}\n  ${replayCommand(file, flags)}\n\n`;
+  const replays = replayCommands(file, flags).map(({ shell, line }, _, all) =>
+    all.length > 1 ? `  In ${shell}:\n  ${line}` : `  ${line}`,
+  );
+  return `\n${[...lines.map(printable), ...replays].join("\n")}\n\n`;
 }
 
-function replayCommand(
+function replayCommands(
   file: string,
   { candidate, tolerance, timeLimit, backend, grid }: Flags,
-): string {
+): ReturnType<typeof commandLines> {
   const isCheckout = path.relative(PACKAGE_ROOT, process.cwd()) === "";
   const options = {
     "--candidate": candidate,
@@ -115,6 +120,9 @@ function replayCommand(
   const words = Object.entries(options).flatMap(([flag, value]) =>
     value === undefined ? [] : [flag, String(value)],
   );
-  const start = isCheckout ? "npm run verify --" : "npx leslie-harvest verify";
-  return [start, ...[file.replace(/^-/, "./-"), ...words].map(shellWord)].join(" ");
+  const shells = usersShells();
+  // PowerShell would swallow the -- of npm run.
+  const start =
+    isCheckout && shells[0] === "sh" ? "npm run verify --" : "npx leslie-harvest verify";
+  return commandLines([...start.split(" "), file.replace(/^-/, "./-"), ...words], shells);
 }

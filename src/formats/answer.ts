@@ -1,9 +1,14 @@
 import { ageLabel, groupLabel } from "../model/serialise.js";
 import type { Harvest, Model } from "../model/types.js";
-import { csvLine } from "./csv.js";
+import { csvLine, markFor } from "./csv.js";
 
 /** A tidy table: one row for each group and age. */
-export function* answerCsv(model: Model, { harvest, stock }: Harvest): Generator<string> {
+export function* answerCsv(
+  model: Model,
+  { harvest, stock }: Harvest,
+  target: "file" | "pipe",
+): Generator<string> {
+  if (target === "file") yield markFor(model.groups.map(({ name = "" }) => name));
   yield csvLine(["group", "age", "plus_group", "harvest", "stock", "yield", "spawning"]);
   for (const [i, { firstAge, value, fecundity }] of model.groups.entries()) {
     for (let j = 0; j < value.length; j++) {

@@ -27,6 +27,22 @@ export function csvLine(fields: readonly Field[]): string {
   });
 }
 
+/**
+ * Without this mark, Excel reads UTF-8 in a legacy code page. R and pandas drop it. Some other readers
+ * keep it in the first heading, so a file gets it only if it has text that needs it.
+ */
+export const BYTE_ORDER_MARK = "\ufeff";
+
+export function isAscii(text: string): boolean {
+  return !/[^\0-\x7f]/.test(text);
+}
+
+/** The mark for a file that holds these texts, or nothing. */
+export function markFor(texts: readonly string[]): string {
+  return texts.every(isAscii) ? "" : BYTE_ORDER_MARK;
+}
+
 export function csvTable(header: readonly string[], rows: readonly (readonly Field[])[]): string {
-  return [header, ...rows].map(csvLine).join("");
+  const lines = [header, ...rows].map(csvLine);
+  return markFor(lines) + lines.join("");
 }

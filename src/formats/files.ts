@@ -6,7 +6,11 @@ import { MAX_FILE_BYTES } from "../model/limits.js";
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   ENOENT: "there is no such file or folder. Check the path.",
   EACCES: "permission is denied. Choose another place, or change its permissions.",
-  EPERM: "permission is denied. Choose another place, or change its permissions.",
+  // Windows answers with either of these two for a file that is open.
+  EPERM:
+    "it is not permitted, or another program holds it open. Close it in Excel or any other program and run the same command again, or choose another place.",
+  EBUSY:
+    "another program holds it open. Close it in Excel or any other program, and run the same command again.",
   EROFS: "the disk is read-only. Choose another place.",
   EISDIR: "it is a folder. Name a file.",
   ENOTDIR: "part of the path is a file, not a folder. Choose another path.",

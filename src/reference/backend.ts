@@ -24,8 +24,10 @@ export interface LpOptions {
   /** The library's own limit on one solve. Only ending the worker is a real one. */
   readonly seconds?: number;
   readonly presolve?: boolean;
-  /** HiGHS only. After "interior", which ends on a basis, later solves start the dual simplex from it. */
+  /** HiGHS only. */
   readonly algorithm?: "dual" | "primal" | "interior" | "interior-no-crossover";
+  /** HiGHS only: the simplex method that goes on from the last basis, if not the same as the first. */
+  readonly laterAlgorithm?: "dual" | "primal";
 }
 
 /** A generic LP solver. It loads a programme, lends out a solver for it, and then frees it. */

@@ -1,6 +1,9 @@
 import loadGlpk, { type LP } from "glpk.js/node";
 import type { Backend, LinearProgram } from "./backend.js";
 
+/** GLPK counts its limit in 32-bit milliseconds, and aborts on a longer one. */
+const LONGEST_LIMIT_SECONDS = 2_147_483;
+
 export async function load(): Promise<Backend> {
   const glpk = await loadGlpk();
 
@@ -31,7 +34,7 @@ export async function load(): Promise<Backend> {
       const options = {
         msglev: glpk.GLP_MSG_OFF,
         presol: presolve,
-        ...(seconds && { tmlim: seconds }),
+        ...(seconds && { tmlim: Math.min(seconds, LONGEST_LIMIT_SECONDS) }),
       };
       return use((rightSide) => {
         lp.subjectTo.forEach(({ bnds }, row) => (bnds.lb = bnds.ub = rightSide[row]));

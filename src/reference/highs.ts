@@ -42,7 +42,7 @@ export async function load(): Promise<Backend> {
               rightSide,
               rightSide,
             );
-            if (options.algorithm === "interior") model.options.set(ALGORITHMS.dual);
+            if (options.laterAlgorithm) model.options.set(ALGORITHMS[options.laterAlgorithm]);
             model.zeroAllClocks(); // the time limit would otherwise add up over the runs
           } else {
             model.passModel({

@@ -1,16 +1,12 @@
-import type { CaseRow } from "../audit/row.js";
+import { type CaseRow, solversOf } from "../audit/row.js";
 import { AuditSummary, type Tally } from "../audit/summary.js";
 import { auditVerdictLines } from "./audit-text.js";
 import type { Plot, Report } from "./report.js";
 import { seriesChart } from "./series-chart.js";
 import { type Cell, count, gap, paginate, type Table } from "./table.js";
 
-const GAP_COLUMNS = {
-  saddle: "saddle_gap",
-  sweep: "sweep_gap",
-  "plain grid": "grid_gap",
-  candidate: "candidate_gap",
-} as const;
+/** These keep their looks in every figure. Any other solver follows them. */
+const USUAL_SERIES = ["saddle", "sweep", "grid", "candidate"];
 /** The distribution of the gaps is sampled at these: four to a decade, from 1e-17 to 1. */
 const GAP_STEPS = Array.from({ length: 69 }, (_, k) =>
   Number(`${[1, 1.8, 3.2, 5.6][k % 4]}e${(k >> 2) - 17}`),
@@ -56,8 +52,10 @@ function checksTable({ checks }: AuditSummary): Table[] {
 }
 
 function gapPlot(rows: readonly CaseRow[]): Plot[] {
-  const points = Object.entries(GAP_COLUMNS).flatMap(([series, column]) => {
-    const gaps = rows.flatMap((row) => row[column] ?? []);
+  const solvers = [...new Set([...USUAL_SERIES, ...rows.flatMap(solversOf)])];
+  const labels = solvers.map((solver) => (solver === "grid" ? "plain grid" : solver));
+  const points = labels.flatMap((series, k) => {
+    const gaps = rows.flatMap((row) => row[`${solvers[k]}_gap`] ?? []);
     const within = (limit: number): number =>
       gaps.reduce((sum, size) => sum + Number(size <= limit), 0) / rows.length;
     return gaps.length === 0
@@ -77,7 +75,7 @@ function gapPlot(rows: readonly CaseRow[]): Plot[] {
       title: "Distribution of the gaps",
       caption,
       points,
-      chart: seriesChart(points, Object.keys(GAP_COLUMNS), x, y, "steps"),
+      chart: seriesChart(points, labels, x, y, "steps"),
     },
   ];
 }

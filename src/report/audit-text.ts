@@ -1,4 +1,9 @@
-import { CANDIDATE_CHECK, REFERENCE_STATUSES, VERDICTS } from "../audit/row.js";
+import {
+  CANDIDATE_CHECK,
+  LONE_AGGREGATE_CHECK,
+  REFERENCE_STATUSES,
+  VERDICTS,
+} from "../audit/row.js";
 import { type AuditSummary, LEAST_CONFIRMED_SHARE, type Tally } from "../audit/summary.js";
 import { percent, printable, textTable, tiny } from "./text.js";
 
@@ -14,7 +19,12 @@ function candidateLines(checks: AuditSummary["checks"]): string[] {
   const parts = [...checks]
     .filter(([check]) => check.startsWith(CANDIDATE_CHECK))
     .map(([check, cases]) => `${check.slice(CANDIDATE_CHECK.length)} in ${cases}`);
-  return parts.length > 0 ? [`Of the candidate's answers, checked: ${parts.join(", ")}.`] : [];
+  const lone = checks.get(LONE_AGGREGATE_CHECK);
+  return [
+    parts.length > 0 && `Of the candidate's answers, checked: ${parts.join(", ")}.`,
+    lone !== undefined &&
+      `In ${lone} the aggregate came without a harvest or stock, so it was checked only to earn the objective. Near a smooth optimum, that fixes it to about the square root of the tolerance.`,
+  ].filter((line) => line !== false);
 }
 
 export function auditVerdictLines({

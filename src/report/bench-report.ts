@@ -8,11 +8,12 @@ import {
   worstGap,
 } from "../../bench/results.js";
 import { type RunRow, STATUSES } from "../../bench/row.js";
+import { faultyVariants } from "../../bench/trials.js";
 import { benchPlots } from "./bench-plots.js";
 import { benchTables, fittedGrowth } from "./bench-tables.js";
 import type { Macro, Report } from "./report.js";
 import { count, gap } from "./table.js";
-import { tiny } from "./text.js";
+import { plural, tiny } from "./text.js";
 
 const OURS = ["saddle", "sweep", "solve-command"];
 
@@ -22,6 +23,19 @@ export function failuresIn(rows: Series): RunRow[] {
     ({ solver, status }) =>
       [...OURS, "candidate"].includes(solver) && status !== "ok" && status !== "skipped",
   );
+}
+
+/** A rival that lost a method may have been timed below its best, so that is never left unsaid. */
+function dropOuts(rows: Series): string[] {
+  return solversIn(rows).flatMap((solver) => {
+    const hit = seriesOf(rows, solver).filter(({ trials }) => faultyVariants(trials).length > 0);
+    const variants = distinct(hit.flatMap(({ trials }) => faultyVariants(trials)));
+    return hit.length === 0
+      ? []
+      : [
+          `${entryOf(solver).label}: methods dropped out on ${plural(hit.length, "instance")} (${variants.join(", ")}).`,
+        ];
+  });
 }
 
 /** For each rival: the speed-up at the smallest and the largest size at which it was timed. */
@@ -80,6 +94,7 @@ export function benchReport(rows: Series): Report {
           .join(", ") || "none"
       }.`,
       `The worst gap of saddle and sweep from the certified optimum is ${tiny(ownGap)}.`,
+      ...dropOuts(rows),
       ...failuresIn(rows)
         .slice(0, 5)
         .map(

@@ -12,6 +12,7 @@ import {
 import type { Section } from "../../bench/row.js";
 import { fittedExponent } from "../../bench/statistics.js";
 import { targetsIn, verdictOn } from "../../bench/targets.js";
+import { faultyVariants } from "../../bench/trials.js";
 import { type Cell, count, gap, paginate, type Table } from "./table.js";
 
 const CLOCK = "The clock runs from a parsed model in memory to a solution in memory.";
@@ -20,7 +21,7 @@ const MARKS =
 const INTERVALS =
   "In brackets is a 95% bootstrap interval over the instances, or over the rounds of a single one.";
 const RIVALS =
-  "One LP is a single compact P(a), handed the optimal a, by the fastest library and method. The searches use that form and its duals to reach 1e-9. The grids solve form (38) at so many values of a.";
+  "One LP is a single compact P(a), handed the optimal a, by the fastest library and method. The searches use that form and its duals to reach 1e-9, each by its fastest method. The grids solve form (38) at so many values of a.";
 const PIPE =
   "The candidate's time includes the pipe, which is also shown alone, and its own reading and writing of JSON.";
 
@@ -126,31 +127,36 @@ function comparison(rows: Series, section: Section, measure: Measure): Table[] {
   return paginate(table, section === "sizes" ? 5 : 3, 20);
 }
 
-function variantsTable(rows: Series): Table[] {
-  const timed = rows.filter(
-    (row) => row.solver === "one-lp" && row.status === "ok" && row.section !== "families",
-  );
-  const used = distinct(timed.map((row) => row.setting)).map((setting) => {
-    const variants = seriesOf(timed, "one-lp", setting).map(({ variant }) => variant);
-    return [
-      setting,
-      distinct(variants)
-        .map((name) => `${name} (${variants.filter((other) => other === name).length})`)
-        .join(", "),
-    ];
-  });
-  const caption =
-    "The library and method that solved one compact LP fastest, and to 1e-6, in a trial on each instance. In brackets is the number of instances.";
-  return paginate(
-    {
-      name: "fastest-lp",
-      title: "The fastest LP solver",
-      caption,
-      header: ["setting", "library and method"],
-      rows: used,
+/** "a (2), b (1)" */
+function tally(names: readonly string[]): string {
+  return distinct(names)
+    .map((name) => `${name} (${names.filter((other) => other === name).length})`)
+    .join(", ");
+}
+
+/** For each solver that has variants: which was timed, and which gave a wrong answer or none. */
+function variantsTables(rows: Series): Table[] {
+  return solversIn(rows.filter(({ variant, trials }) => variant !== "" || trials !== "")).flatMap(
+    (solver) => {
+      const own = seriesOf(rows, solver).filter(({ status }) => status !== "skipped");
+      const body = distinct(own.map((row) => row.setting)).map((setting) => {
+        const here = seriesOf(own, solver, setting);
+        return [
+          setting,
+          tally(here.map(({ variant, status }) => variant || `none, ${status}`)),
+          tally(here.flatMap(({ trials }) => faultyVariants(trials))) || "none",
+        ];
+      });
+      const { label } = entryOf(solver);
+      const table = {
+        name: solver === "one-lp" ? "fastest-lp" : `fastest-${solver}`,
+        title: `The method timed for ${label}`,
+        caption: `The library and method that was fastest, and right, in the trials on each instance, and those that dropped out with a wrong answer or none. In brackets is the number of instances. The column trials of runs.csv has each method's time.`,
+        header: ["setting", "fastest", "dropped out"],
+        rows: body,
+      };
+      return paginate(table, 2, 12);
     },
-    1,
-    30,
   );
 }
 
@@ -243,7 +249,7 @@ export function benchTables(rows: Series): Table[] {
   });
   return [
     ...compared,
-    ...variantsTable(rows),
+    ...variantsTables(rows),
     ...largeModelsTable(rows, "speed"),
     ...largeModelsTable(rows, "growth"),
     ...targetsTable(rows),

@@ -2,19 +2,19 @@ import fs from "node:fs";
 import path from "node:path";
 import { RUN_FORMAT } from "../../bench/row.js";
 import { CASE_FORMAT } from "../audit/row.js";
-import { csvTable, type Field } from "../formats/csv.js";
+import { csvTable, type Field, markFor } from "../formats/csv.js";
 import { type Content, writeWhole } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
 import { InputError } from "../model/errors.js";
 import { requireRoom } from "../runner/folder.js";
 import {
-  FORMAT_VERSION,
   type Manifest,
   MANIFEST_FILE,
   readManifest,
   ROW_FILES,
   runKey,
 } from "../runner/manifest.js";
+import { FORMAT_VERSION } from "../runner/migrations.js";
 import { digest } from "../runner/provenance.js";
 import type { RowFormat } from "../runner/rows.js";
 import { auditReport } from "./audit-report.js";
@@ -113,10 +113,11 @@ function mergedFiles<Row extends Record<string, Field>>(
   format: RowFormat<Row>,
 ): [string, Content][] {
   const { kind } = sources[0].manifest;
+  const lines = format.table(rows);
   const listed = sources.map(({ manifest, rows: own }) => ({ manifest, rows: own.length }));
   return [
     [MANIFEST_FILE, jsonText({ formatVersion: FORMAT_VERSION, kind, sources: listed })],
-    [ROW_FILES[kind], [format.header, ...rows.map((row) => format.line(row))]],
+    [ROW_FILES[kind], [markFor(lines), ...lines]],
   ];
 }
 

@@ -10,9 +10,13 @@ import {
   type RunKind,
   versionOf,
 } from "../runner/manifest.js";
+import { endsTorn } from "../runner/lines.js";
 import { digest } from "../runner/provenance.js";
 import type { RowFormat } from "../runner/rows.js";
 import { unitCount } from "../runner/shard.js";
+
+/** So many damaged instances of a shard are named. */
+const MOST_NAMED = 5;
 
 export interface Folder {
   readonly path: string;
@@ -25,6 +29,8 @@ export interface Source<Row> {
   readonly manifest: Manifest;
   readonly rows: readonly Row[];
   readonly finished: number;
+  /** The units that lack some of their rows, which are left out, and any other damage. */
+  readonly damage: readonly string[];
 }
 
 export interface Merged<Row> {
@@ -53,17 +59,72 @@ function sourcesIn<Row extends Record<string, Field>>(
   format: RowFormat<Row>,
 ): Source<Row>[] {
   const unitOf = (row: Row): number => Number(row[format.columns[0]]);
-  const all = [...format.read(path.join(folder, ROW_FILES[manifest.kind]))];
-  const unitsIn = (rows: readonly Row[]): number => new Set(rows.map(unitOf)).size;
-  if (!("sources" in manifest)) return [{ folder, manifest, rows: all, finished: unitsIn(all) }];
+  const file = path.join(folder, ROW_FILES[manifest.kind]);
+  const all = [...format.read(file)];
+  const torn = endsTorn(file)
+    ? [`${ROW_FILES[manifest.kind]} is cut off within its last row.`]
+    : [];
+  const sourceOf = (part: Manifest, stored: readonly Row[]): Source<Row> => {
+    const lacking = lackingSolvers(part, stored, unitOf);
+    const rows = stored.filter((row) => !lacking.has(unitOf(row)));
+    const damage = [...lacking].map(
+      ([unit, solvers]) =>
+        `Instance ${unit} has no row for ${solvers.join(", ")}, and is left out.`,
+    );
+    return {
+      folder,
+      manifest: part,
+      rows,
+      finished: new Set(rows.map(unitOf)).size,
+      damage: [...torn.splice(0), ...damage],
+    };
+  };
+  if (!("sources" in manifest)) return [sourceOf(manifest, all)];
   let start = 0;
   return byRun(manifest.sources).flatMap((shards) => {
     const block = all.slice(start, (start += shards.reduce((sum, shard) => sum + shard.rows, 0)));
     return shards.map(({ manifest: part }) => {
       const rows = block.filter((row) => (unitOf(row) - part.shard.index) % part.shard.count === 0);
-      return { folder, manifest: part, rows, finished: unitsIn(rows) };
+      return sourceOf(part, rows);
     });
   });
+}
+
+/** For each instance of a benchmark that has only some of its rows, the solvers that have none. */
+function lackingSolvers<Row extends Record<string, Field>>(
+  manifest: Manifest,
+  rows: readonly Row[],
+  unitOf: (row: Row) => number,
+): Map<number, string[]> {
+  if (manifest.kind !== "bench") return new Map();
+  const solversWhere = (holds: (row: Row) => boolean): string[] => [
+    ...new Set(rows.filter(holds).map(({ solver }) => String(solver))),
+  ];
+  const firstRows = rows.filter((row, k) => k === 0 || unitOf(row) !== unitOf(rows[k - 1]));
+  return new Map(
+    firstRows.flatMap((first) => {
+      const unit = unitOf(first);
+      const planned =
+        manifest.solvers?.at(unit - 1)?.split(" ") ??
+        solversOfFormatOne(manifest, first, solversWhere);
+      const present = solversWhere((row) => unitOf(row) === unit);
+      const lacking = planned.filter((solver) => !present.includes(solver));
+      return lacking.length > 0 ? [[unit, lacking] as const] : [];
+    }),
+  );
+}
+
+/** Format 1 did not record an instance's solvers, but they followed from its section. */
+function solversOfFormatOne<Row extends Record<string, Field>>(
+  { settings }: Manifest,
+  { section, setting }: Row,
+  solversWhere: (holds: (row: Row) => boolean) => string[],
+): string[] {
+  if (section === "start-up") return ["node-start", "solve-command"];
+  if (section === "speed")
+    return solversWhere((row) => row.setting === setting && row.section === section);
+  const outside = settings.candidate ? ["candidate", "pipe"] : [];
+  return [...new Set([...solversWhere((row) => row.section === section), ...outside])];
 }
 
 function byRun<T extends { manifest: Manifest }>(parts: readonly T[]): T[][] {
@@ -144,8 +205,9 @@ function gapsIn(shards: readonly Source<unknown>[]): string[] {
     }
     if (found.length === 0) return [`${name} is missing.`];
     const wanted = unitCount({ index, count: shard.count }, units);
-    return found[0].finished < wanted
-      ? [`${name} is unfinished: it has ${found[0].finished} of ${wanted}.`]
-      : [];
+    const { finished, damage } = found[0];
+    if (finished >= wanted && damage.length === 0) return [];
+    const count = finished < wanted ? `it has ${finished} of ${wanted}.` : "";
+    return [`${name} is unfinished: ${[count, ...damage.slice(0, MOST_NAMED)].join(" ").trim()}`];
   });
 }

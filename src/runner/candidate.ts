@@ -1,5 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import { digest, withoutPaths } from "./provenance.js";
 import { type Attempt, delayOf } from "./worker.js";
 
@@ -16,16 +18,25 @@ export const EXTRA_OUTPUT =
 const IS_WINDOWS = process.platform === "win32";
 const SCRIPT = /\.(?:py|r|jl|[cm]?[jt]s|sh|m|rb|pl|jar|exe)$/i;
 
-/** A command with the scripts and programs that it names, so that editing one makes a different run. */
+/**
+ * A command with the scripts and programs that it names, so that editing one makes a different run.
+ * What those load in turn cannot be seen here, so a resumed run also asks the candidate again.
+ */
 export function candidateIdentity(command: string): { command: string; fingerprint: string } {
-  const words = command.match(/"[^"]*"|'[^']*'|[^\s;&|<>]+/g) ?? [];
-  const code = words
-    .map((word) => word.replace(/^(["'])(.*)\1$/s, "$2"))
-    .filter(
-      (file, k) =>
-        (SCRIPT.test(file) || k === 0) && fs.existsSync(file) && fs.statSync(file).isFile(),
-    )
-    .map((file) => fs.readFileSync(file));
+  const words = (command.match(/"[^"]*"|'[^']*'|[^\s;&|<>]+/g) ?? []).map((word) =>
+    word
+      .replace(/^(["'])(.*)\1$/s, "$2")
+      .replace(/^(?:~|\$HOME|\$\{HOME\})(?=\/|$)/, () => os.homedir()),
+  );
+  let folder = ".";
+  const code = words.flatMap((word, k) => {
+    const file = path.resolve(folder, word);
+    if (words[k - 1] === "cd") folder = file;
+    const isProgram = SCRIPT.test(word) || k === 0;
+    return isProgram && fs.existsSync(file) && fs.statSync(file).isFile()
+      ? [fs.readFileSync(file)]
+      : [];
+  });
   return { command: withoutPaths(command), fingerprint: digest([command, ...code]) };
 }
 

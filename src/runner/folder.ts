@@ -3,6 +3,7 @@ import path from "node:path";
 import { makeFolder, writeWhole } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
 import { InputError } from "../model/errors.js";
+import { printable } from "../report/text.js";
 import { Journal, type JournalPlan } from "./journal.js";
 import { wholeLines } from "./lines.js";
 import { isLocked, lockFolder } from "./lock.js";
@@ -16,7 +17,7 @@ import {
   versionOf,
 } from "./manifest.js";
 import { digest } from "./provenance.js";
-import { unitsOf } from "./shard.js";
+import { unitCount, unitsOf } from "./shard.js";
 
 /** Everything that a run or its report may write. */
 const OUR_NAMES = [
@@ -48,21 +49,45 @@ export function requireRoom(folder: string): void {
   }
 }
 
-/** Starts a run in a folder, or resumes the same run there. A different run is never touched. */
-export function openRunFolder(
+export interface RunPlan extends Pick<JournalPlan, "header" | "rowsOf"> {
+  /** For a run with a candidate: how its answers now differ from the recorded rows, if they do. */
+  readonly recheck?: (rowFile: string, isFinished: boolean) => Promise<string | undefined>;
+}
+
+/**
+ * Starts a run in a folder, or resumes the same run there. A different run is never touched, nor is one
+ * whose candidate now answers otherwise.
+ */
+export async function openRunFolder(
   wanted: Manifest,
   out: string | undefined,
-  rows: Pick<JournalPlan, "header" | "rowsOf">,
-): RunFolder {
+  { recheck, ...rows }: RunPlan,
+): Promise<RunFolder> {
   const plan = { ...rows, shard: wanted.shard, units: wanted.units };
-  const folder = out ?? defaultFolder(wanted, plan);
+  for (const folder of out === undefined ? defaultFolders(wanted, plan) : [out]) {
+    const run = openFolder(folder, wanted, plan);
+    const { finished } = run.journal;
+    const isFinished = finished === unitCount(plan.shard, plan.units);
+    const change = finished > 0 ? await recheck?.(run.rowFile, isFinished) : undefined;
+    if (change === undefined) return run;
+    const problem = `${folder} holds a different run (its candidate differs: ${printable(change)})`;
+    if (out !== undefined) throw new InputError(`${problem}, ${NEVER_OVERWRITTEN}`);
+    process.stderr.write(`${problem}, so a new one is begun.\n`);
+  }
+  throw new Error("There is always another default folder.");
+}
+
+const NEVER_OVERWRITTEN =
+  "and a run is never overwritten. Use another --out, or delete that folder.";
+
+function openFolder(folder: string, wanted: Manifest, plan: JournalPlan): RunFolder {
   const manifestFile = path.join(folder, MANIFEST_FILE);
   const stored = fs.existsSync(manifestFile) ? readManifest(folder) : undefined;
   if (stored) {
     const difference = "sources" in stored ? "kind" : differenceBetween(stored, wanted);
     if (difference !== undefined) {
       throw new InputError(
-        `${folder} holds a different run (its ${difference} differs), and a run is never overwritten. Use another --out, or delete that folder.`,
+        `${folder} holds a different run (its ${difference} differs), ${NEVER_OVERWRITTEN}`,
       );
     }
   } else {
@@ -81,7 +106,7 @@ export function openRunFolder(
 }
 
 /** An unfinished run of the same command is resumed. After a finished one, a new one is begun. */
-function defaultFolder(manifest: Manifest, plan: JournalPlan): string {
+function* defaultFolders(manifest: Manifest, plan: JournalPlan): Generator<string> {
   const { kind, shard, machine } = manifest;
   const key = digest([
     runKey(manifest),
@@ -100,7 +125,7 @@ function defaultFolder(manifest: Manifest, plan: JournalPlan): string {
     const rowFile = path.join(folder, ROW_FILES[kind]);
     let lines = 0;
     if (fs.existsSync(rowFile))
-      for (const line of wholeLines(rowFile)) lines += Math.sign(line.length);
-    if (lines < expected && !isLocked(folder)) return folder;
+      for (const { text } of wholeLines(rowFile)) lines += Math.sign(text.length);
+    if (lines < expected && !isLocked(folder)) yield folder;
   }
 }

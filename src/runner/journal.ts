@@ -1,7 +1,8 @@
 import fs from "node:fs";
+import { BYTE_ORDER_MARK, isAscii } from "../formats/csv.js";
 import { attempt, writeWhole } from "../formats/files.js";
 import { InputError } from "../model/errors.js";
-import { wholeLines } from "./lines.js";
+import { startsWithMark, wholeLines } from "./lines.js";
 import { type Shard, unitsOf } from "./shard.js";
 
 export interface JournalPlan {
@@ -23,6 +24,9 @@ export class Journal {
   /** One bit for each unit. */
   private readonly done: Uint8Array;
   private isBroken = false;
+  private hasMark = false;
+  /** An editor has saved the file with its own line ends, and new rows would have ours. */
+  private hasCarriageReturns = false;
 
   constructor(file: string, plan: JournalPlan) {
     this.file = file;
@@ -44,18 +48,21 @@ export class Journal {
   /** The units that have all their rows, in the order of the file. */
   private *stored(): Generator<{ unit: number; text: string; end: number }, void> {
     const { header, units, shard } = this.plan;
-    let [number, end, rows, text, current] = [0, 0, 0, "", 0];
-    for (const bytes of wholeLines(this.file)) {
-      const line = bytes.toString();
+    let [isHeader, rows, text, current] = [true, 0, "", 0];
+    for (const { number, end, ...stored } of wholeLines(this.file)) {
+      const line = `${stored.text}\n`;
       const unit = parseInt(line);
-      end += bytes.length;
+      this.hasCarriageReturns ||= stored.hasCarriageReturn;
       const isOurs = unit >= 1 && unit <= units && (unit - shard.index) % shard.count === 0;
-      if (++number === 1 ? line !== header : !isOurs || (rows > 0 && unit !== current)) {
+      if (isHeader ? line !== header : !isOurs || (rows > 0 && unit !== current)) {
         throw new InputError(
           `${this.file}, line ${number}: this run did not write that. Restore the file, or use another --out.`,
         );
       }
-      if (number === 1) continue;
+      if (isHeader) {
+        isHeader = false;
+        continue;
+      }
       [text, current] = [text + line, unit];
       if (++rows < this.plan.rowsOf(unit)) continue;
       yield { unit, text, end };
@@ -76,12 +83,21 @@ export class Journal {
     }
     if (length > 0) fs.truncateSync(this.file, length);
     else writeWhole(this.file, this.plan.header);
+    this.hasMark = startsWithMark(this.file);
+  }
+
+  private rewrite(): void {
+    writeWhole(this.file, this.inOrder());
+    this.hasCarriageReturns = false;
   }
 
   append(unit: number, lines: readonly string[]): void {
     // After a failed write, another would bury the torn row in the middle of the file.
     if (this.isBroken) return;
     this.isBroken = true;
+    const needsMark = !this.hasMark && !lines.every(isAscii);
+    this.hasMark ||= needsMark;
+    if (needsMark || this.hasCarriageReturns) this.rewrite();
     attempt(`write ${this.file}`, () => fs.appendFileSync(this.file, lines.join("")));
     this.isBroken = false;
     this.mark(unit);
@@ -92,7 +108,7 @@ export class Journal {
     let last = 0;
     let isSorted = true;
     for (const { unit } of this.stored()) [isSorted, last] = [isSorted && unit > last, unit];
-    if (!isSorted) writeWhole(this.file, this.inOrder());
+    if (!isSorted) this.rewrite();
   }
 
   /** Holds only the units that finished ahead of their turn. */
@@ -100,7 +116,7 @@ export class Journal {
     const early = new Map<number, string>();
     const turns = unitsOf(this.plan.shard, this.plan.units);
     let turn = turns.next().value ?? 0;
-    yield this.plan.header;
+    yield (this.hasMark ? BYTE_ORDER_MARK : "") + this.plan.header;
     for (const { unit, text } of this.stored()) {
       early.set(unit, text);
       for (let due; (due = early.get(turn)) !== undefined; turn = turns.next().value ?? 0) {

@@ -7,17 +7,29 @@ import { digest } from "./provenance.js";
 
 const LOCK_FILE = "running.lock";
 
-/** A run touches its lock this often. One on another machine counts as dead after three missed. */
+/** A run touches its lock this often, and counts as silent after three missed. */
 const HEARTBEAT_MS = 10_000;
+/** Where a process's start cannot be read, a silent lock is believed for this long: its run may be suspended. */
+const LONGEST_SILENCE_MS = 3_600_000;
+
+/** On Linux, a process's state and the clock tick at which it started. */
+function processStatus(pid: number): { state: string; start: string } | undefined {
+  try {
+    const fields = fs
+      .readFileSync(`/proc/${pid}/stat`, "utf8")
+      .replace(/^.*\) /s, "")
+      .split(" ");
+    return { state: fields[0], start: fields[19] };
+  } catch {
+    return undefined;
+  }
+}
 
 function isAlive(pid: number): boolean {
   try {
     process.kill(pid, 0);
     // A killed process that nobody has waited for still takes signals.
-    return !(
-      fs.existsSync(`/proc/${pid}/stat`) &&
-      /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"))
-    );
+    return processStatus(pid)?.state !== "Z";
   } catch (error) {
     return errorCode(error) === "EPERM";
   }
@@ -30,10 +42,18 @@ function machineKey(): string {
 export function isLocked(folder: string): boolean {
   const file = path.join(folder, LOCK_FILE);
   if (!fs.existsSync(file)) return false;
-  const [pid, machine = ""] = fs.readFileSync(file, "utf8").split(" ");
-  const isFresh = Date.now() - fs.statSync(file).mtimeMs < 3 * HEARTBEAT_MS;
+  const [id, machine = "", start = ""] = fs.readFileSync(file, "utf8").trim().split(" ");
   if (machine === "") return false; // its writer died, or the disk was full
-  return machine === machineKey() ? Number(pid) !== process.pid && isAlive(Number(pid)) : isFresh;
+  const silence = Date.now() - fs.statSync(file).mtimeMs;
+  const isFresh = silence < 3 * HEARTBEAT_MS;
+  if (machine !== machineKey()) return isFresh;
+  const pid = Number(id);
+  if (pid === process.pid || !isAlive(pid)) return false;
+  // Process ids are reused, so the living process may not be the one that wrote the lock.
+  const status = processStatus(pid);
+  return (
+    isFresh || (status && start !== "" ? status.start === start : silence < LONGEST_SILENCE_MS)
+  );
 }
 
 /** Keeps a second process from doubling the rows, until this one exits. */
@@ -46,7 +66,11 @@ export function lockFolder(folder: string): void {
       );
     }
     if (fs.existsSync(file)) fs.rmSync(file);
-    fs.writeFileSync(file, `${process.pid} ${machineKey()}`, { flag: "wx" });
+    fs.writeFileSync(
+      file,
+      [process.pid, machineKey(), processStatus(process.pid)?.start ?? ""].join(" "),
+      { flag: "wx" },
+    );
   });
   process.once("exit", () => fs.rmSync(file, { force: true }));
   setInterval(() => fs.utimes(file, new Date(), new Date(), () => undefined), HEARTBEAT_MS).unref();

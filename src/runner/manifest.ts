@@ -4,6 +4,7 @@ import { z } from "zod";
 import { attempt } from "../formats/files.js";
 import { InputError } from "../model/errors.js";
 import { isRecord } from "../model/records.js";
+import { FORMAT_VERSION, migrate } from "./migrations.js";
 import {
   currentCode,
   currentMachine,
@@ -13,7 +14,6 @@ import {
 } from "./provenance.js";
 import type { Shard } from "./shard.js";
 
-export const FORMAT_VERSION = 1;
 export const MANIFEST_FILE = "manifest.json";
 export const ROW_FILES = { verify: "cases.csv", bench: "runs.csv" } as const;
 
@@ -28,6 +28,8 @@ const manifestSchema = z.object({
   settings: z.record(z.string(), z.json()),
   /** The cases or instances of the whole run, over all its shards. */
   units: count,
+  /** For each instance of a benchmark, the solvers that get a row, with spaces between them. */
+  solvers: z.array(z.string()).nullable(),
   shard: z.object({ index: z.int().positive(), count: z.int().positive() }),
   started: z.string(),
   code: z.object({
@@ -56,12 +58,21 @@ export type MergedManifest = z.infer<typeof mergedSchema>;
 export type RunKind = Manifest["kind"];
 
 export interface RunRequest extends Pick<Manifest, "kind" | "seed" | "settings" | "units"> {
+  readonly solvers?: string[];
   readonly shard: Shard;
   readonly args: readonly string[];
 }
 
 /** Provenance is taken when a run starts, not when its report is written. */
-export function newManifest({ kind, seed, settings, units, shard, args }: RunRequest): Manifest {
+export function newManifest({
+  kind,
+  seed,
+  settings,
+  units,
+  solvers,
+  shard,
+  args,
+}: RunRequest): Manifest {
   return {
     formatVersion: FORMAT_VERSION,
     kind,
@@ -69,6 +80,7 @@ export function newManifest({ kind, seed, settings, units, shard, args }: RunReq
     seed,
     settings,
     units,
+    solvers: solvers ?? null,
     shard,
     started: new Date().toISOString(),
     code: currentCode(),
@@ -129,7 +141,7 @@ export function readManifest(folder: string): Manifest | MergedManifest {
     );
   }
   const parsed = (isRecord(json) && "sources" in json ? mergedSchema : manifestSchema).safeParse(
-    json,
+    migrate(json),
   );
   if (parsed.success) return parsed.data;
   const [{ path: place, message }] = parsed.error.issues;

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { quoteFor } from "./shell.js";
 
 /** The built file lies in dist/src/runner. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -87,11 +88,6 @@ export function libraryVersions(): Record<string, string> {
   );
 }
 
-/** A word as a POSIX shell must be given it. */
-export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
-}
-
 /** Cuts every path that could name a user or a machine down to its last part. */
 export function withoutPaths(text: string): string {
   return text
@@ -115,5 +111,5 @@ export function publicCommand(args: readonly string[]): string {
     const isPath = !isCommand && (path.isAbsolute(value) || value.startsWith(".."));
     return flag + (isPath ? path.basename(withoutPaths(value)) : withoutPaths(value));
   });
-  return ["leslie-harvest", ...words].map(shellWord).join(" ");
+  return ["leslie-harvest", ...words].map((word) => quoteFor("sh", word)).join(" ");
 }

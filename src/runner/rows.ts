@@ -15,52 +15,79 @@ export const cell = {
     .pipe(z.number().optional()),
 };
 
-/** A run's CSV. Its columns are the keys of the schema, and the first numbers the unit of work. */
+/** A column that earlier files lack. It is read from them as empty. */
+export function added<T>(column: z.ZodType<T, string>): z.ZodType<T> {
+  return z.string().default("").pipe(column);
+}
+
+/**
+ * A run's CSV. The keys of the schema are its columns, and the first numbers the unit of work. Rows
+ * are read by their headings, and keep any further column that `extra` matches as a number.
+ */
 export class RowFormat<Row extends Record<string, Field>> {
   readonly columns: readonly string[];
-  private readonly schema: z.ZodType<Row>;
 
-  constructor(schema: z.ZodType<Row> & { readonly shape: object }) {
-    this.schema = schema;
+  constructor(
+    private readonly schema: z.ZodObject & z.ZodType<Row>,
+    private readonly extra?: RegExp,
+  ) {
     this.columns = Object.keys(schema.shape);
   }
 
-  get header(): string {
-    return csvLine(this.columns);
+  /** The columns of a file of these rows, or of rows with these keys. */
+  columnsFor(keys: Iterable<string>): string[] {
+    return [...new Set([...this.columns, ...keys])];
   }
 
-  line(row: Row): string {
-    return csvLine(this.columns.map((column) => row[column]));
+  line(row: Row, columns: readonly string[] = this.columns): string {
+    return csvLine(columns.map((column) => row[column]));
+  }
+
+  /** The lines of a whole file. */
+  table(rows: readonly Row[]): string[] {
+    const keys = new Set<string>();
+    for (const row of rows) for (const key in row) keys.add(key);
+    const columns = this.columnsFor(keys);
+    return [csvLine(columns), ...rows.map((row) => this.line(row, columns))];
   }
 
   /** Reads a file row by row, so that memory does not grow with it. */
   *read(file: string): Generator<Row, void> {
-    let number = 0;
-    let header: string[] | undefined;
+    let place = 0;
+    let layout: { names: string[]; schema: z.ZodType } | undefined;
     const damaged = (problem: string): InputError =>
-      new InputError(`${file}, line ${number}: ${problem}. Restore the file as the run wrote it.`);
+      new InputError(`${file}, line ${place}: ${problem}. Restore the file as the run wrote it.`);
     try {
-      for (const line of wholeLines(file)) {
-        number++;
-        const text = line.toString().replace(/^\ufeff|\r?\n$/g, "");
+      for (const { text, number } of wholeLines(file)) {
+        place = number;
         const fields = text.includes('"') ? parse(text)[0] : text.split(",");
-        const names = (header ??= fields);
-        if (number === 1) continue;
+        if (!layout) {
+          layout = { names: fields, schema: this.schemaFor(fields) };
+          continue;
+        }
+        const { names, schema } = layout;
         if (fields.length !== names.length)
           throw damaged(`${fields.length} cells under ${names.length} headings`);
-        const parsed = this.schema.safeParse(
+        const parsed = schema.safeParse(
           Object.fromEntries(fields.map((field, k) => [names[k], field])),
         );
         if (!parsed.success)
           throw damaged(
             `column ${String(parsed.error.issues[0].path[0])} is missing or unreadable`,
           );
-        yield parsed.data;
+        yield parsed.data as Row;
       }
     } catch (error) {
       throw error instanceof CsvError
         ? damaged("a quote is out of place")
         : explainFileError(error, `read ${file}`);
     }
+  }
+
+  private schemaFor(headings: readonly string[]): z.ZodType {
+    const further = headings.filter(
+      (name) => !this.columns.includes(name) && this.extra?.test(name),
+    );
+    return this.schema.extend(Object.fromEntries(further.map((name) => [name, cell.optional])));
   }
 }

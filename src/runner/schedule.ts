@@ -44,7 +44,7 @@ export async function completeRun<Lane>(
 ): Promise<void> {
   const total = unitCount(manifest.shard, manifest.units);
   if (journal.finished > 0) {
-    const state = journal.finished === total ? "Nothing is run again" : "Resuming";
+    const state = journal.finished === total ? "Finished before" : "Resuming";
     process.stderr.write(
       `${state}: ${folder} already has ${journal.finished} of ${total} ${noun}.\n`,
     );

@@ -111,6 +111,26 @@ it("says which parts of a candidate's answers it checked", () => {
   expect(stdout).toContain("checked: objective in 3, dual in 2.");
 });
 
+it("says how little a lone aggregate is held to", () => {
+  const { status, stdout } = verify(
+    [examplePath("paper-1a")],
+    "say({ objective: answer.objective, aggregate: answer.aggregate * (1 + 2e-5) })",
+  );
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringContaining("checked only to earn the objective"),
+  ]);
+});
+
+it("passes an LP solver's rounding and its own choice of dual, but no other dual", () => {
+  const rounded = "harvest: answer.harvest.map((row) => row.map((count) => count || -1e-18))";
+  for (const parts of [`...answer, ${rounded}`, "objective: answer.objective"]) {
+    const statusWith = (v0) =>
+      verify([examplePath("paper-1b")], `say({ ${parts}, dual: { v0: ${v0} } })`).status;
+    expect(["-1 / 6", "-1"].map(statusWith)).toEqual([0, 1]);
+  }
+});
+
 it.skipIf(lacks("python3"))("passes the Python example on every family", () => {
   expect(
     verify([

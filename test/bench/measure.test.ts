@@ -2,8 +2,10 @@
 import { expect, it } from "vitest";
 import { CONTENDERS } from "../../bench/contenders.js";
 import { measure } from "../../bench/measure.js";
+import { median } from "../../bench/statistics.js";
+import { faultyVariants } from "../../bench/trials.js";
 import { parseModel, solve } from "../../src/index.js";
-import { example, expectClose, KNOWN, STOCKS } from "../helpers.js";
+import { example, expectClose, KNOWN, single, STOCKS } from "../helpers.js";
 
 const BOUNDS = { lower: 10, upper: 10 };
 const EFFORT = {
@@ -34,6 +36,69 @@ it("warms up, batches, and interleaves in a rotating order", async () => {
   expect(log.join(" ")).toBe("a1 a2 b1 a5 b1 b1 a5 a5 b1");
 });
 
+/** A solver whose batches take these times in turn, and the last of them from then on. */
+const paced = (variant, ...times) => ({
+  variant,
+  time: async () => ({
+    secondsPerCall: times.length > 1 ? times.shift() : times[0],
+    least: 10,
+    most: 10,
+  }),
+});
+const timesOf = ({ rounds }) => rounds.map(({ secondsPerCall }) => secondsPerCall);
+
+it.each([[[0]], [[1]], [[2]], [[3]], [[4]], [[0, 1]]])(
+  "reports the usual time despite a pause in batch %j",
+  async (pauses) => {
+    for (const usual of [0.008, 0.2]) {
+      const times = Array.from({ length: 9 }, (_, k) => (pauses.includes(k) ? 1.5 : usual));
+      const [result] = await measure([exact(paced("", ...times))], BOUNDS, {
+        ...EFFORT,
+        rounds: 5,
+        budgetSeconds: 0.3,
+      });
+      expect(median(timesOf(result))).toBe(usual);
+    }
+  },
+);
+
+it("times a slow call twice, and never reports its warm-up", async () => {
+  const [result] = await measure([exact(paced("", 7, 8, 9))], BOUNDS, EFFORT);
+  expect(timesOf(result)).toEqual([8, 9]);
+});
+
+it("chooses by repeated trials, not by one lucky or unlucky call", async () => {
+  const variants = [
+    paced("lucky", 0.06, 0.06, 0.11),
+    paced("paused", 0.9, 0.1),
+    paced("slow", 0.5),
+  ];
+  const [result] = await measure([exact(...variants)], BOUNDS, EFFORT);
+  expect(result).toMatchObject({
+    variant: "paused",
+    trials: "lucky: 0.11 s; paused: 0.1 s; slow: 0.5 s",
+  });
+});
+
+it("offers the search every method of HiGHS", () => {
+  const names = CONTENDERS["search-highs"].map(({ name }) => name);
+  expect(names).toEqual(
+    expect.arrayContaining(["highs primal", "highs dual", "highs interior then dual"]),
+  );
+});
+
+it("has every library solve one LP at a steepness of 1, under a time limit of 1e9", async () => {
+  const model = single({
+    fecundity: [1, 2],
+    value: [9, 3],
+    recruitment: { type: "beverton-holt", steepness: 1, unfishedRecruits: 50 },
+  });
+  for (const { prepare, name } of CONTENDERS["one-lp"]) {
+    const call = await prepare({ model, aggregate: solve(model).aggregate, seconds: 1e9 });
+    expect(call().objective, name).toBeCloseTo(450, 4);
+  }
+});
+
 it("takes the fastest variant that is right", async () => {
   const [result] = await measure(
     [
@@ -47,6 +112,7 @@ it("takes the fastest variant that is right", async () => {
     EFFORT,
   );
   expect(result.variant).toBe("fast");
+  expect(faultyVariants(result.trials)).toEqual(["wrong wrong"]);
 });
 
 it("gives no time to a solver that is wrong in one round, or to a grid that is too high", async () => {

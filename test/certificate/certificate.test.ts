@@ -5,7 +5,7 @@ import { checkAnswer } from "../../src/certificate/index.js";
 import { Precise, roundDown, roundUp } from "../../src/certificate/precise.js";
 import { generateSized } from "../../src/generators/cases.js";
 import { analyse, parseModel, solve } from "../../src/index.js";
-import { anyModel, example, forAll, group, KNOWN } from "../helpers.js";
+import { anyModel, example, forAll, group, KNOWN, single } from "../helpers.js";
 
 const model = example("paper-1a");
 const right = {
@@ -53,11 +53,11 @@ it.each([
     "a negative count",
     {
       stock: [
-        [7, 7 / 3, -1e-18],
+        [7, 7 / 3, -1e-8],
         [5.25, 0, 0],
       ],
     },
-    /stock\[0\]\[2\] is -1e-18/,
+    /stock\[0\]\[2\] is -1e-8/,
   ],
   ["a dual that bounds nothing", { dual: { v0: 0.5 } }, /dual proves only/],
   ["a dual that breaks (40)", { dual: { v0: -0.5, v: [2.9999, 4] } }, /v\[0\] is 2.9999/],
@@ -79,7 +79,68 @@ it("refuses a harvest that is sustainable but not the best", () => {
 it("needs the saddle's price, not a vertex's", () => {
   const other = example("paper-1b");
   const withPrice = (v0) => checkAnswer(other, { ...solve(other), dual: { v0 } }).status;
-  expect([1 / 9, -1 / 6, -5 / 42].map(withPrice)).toEqual(["wrong", "wrong", "certified"]);
+  expect([1 / 9, -1 / 6, -5 / 42].map(withPrice)).toEqual([
+    "inconclusive",
+    "inconclusive",
+    "certified",
+  ]);
+  expect(withPrice(-1)).toBe("wrong");
+});
+
+describe("an optimal dual of P(a) that is not the saddle's", () => {
+  const kinked = example("paper-1b");
+  const answer = solve(kinked).toJSON();
+  const known = { ...checkAnswer(kinked, answer), aggregates: [answer.aggregate] };
+
+  it("is not confirmed alone, with the reason", () => {
+    expect(checkAnswer(kinked, { ...answer, dual: { v0: -1 / 6 } }).reasons.join()).toMatch(
+      /optimal dual of P\(a\).*not the saddle's/,
+    );
+  });
+
+  it.each([[answer], [{ objective: answer.objective }]])(
+    "passes under known bounds, and another price does not: %#",
+    (given) => {
+      const statusOf = (v0) =>
+        new Certifier(kinked).check({ ...given, dual: { v0 } }, 1e-9, known).status;
+      expect([-1 / 6, -1].map(statusOf)).toEqual(["certified", "wrong"]);
+    },
+  );
+});
+
+it("takes a count just below 0 for rounding, and proves the bounds without it", () => {
+  const withFirst = (count) =>
+    checkAnswer(model, { ...right, harvest: [[count, 0, 7 / 6], right.harvest[1]] });
+  for (const count of [-1e-18, -1e-9])
+    expect(withFirst(count)).toMatchObject({ status: "certified", lower: withFirst(0).lower });
+  expect(withFirst(-1e-7).reasons.join()).toMatch(/harvest\[0\]\[0\] is -1e-7/);
+});
+
+it("measures a count by its own age, after larval mortality and after growth", () => {
+  const statusWith = (data, part, age, count) => {
+    const one = single(data);
+    const answer = solve(one).toJSON();
+    answer[part][0][age] = count;
+    return checkAnswer(one, answer).status;
+  };
+  const larvae = {
+    survival: [1e-8, 0.5],
+    fecundity: [0, 1e9, 0],
+    value: [0, 0, 1],
+    recruitment: { type: "hockey-stick", slope: 1, capacity: 1e10 },
+  };
+  expect([-1e-9, -1].map((count) => statusWith(larvae, "stock", 2, count))).toEqual([
+    "certified",
+    "wrong",
+  ]);
+  const only = (age, number) => Array(40).fill(0).with(age, number);
+  const growing = { survival: Array(39).fill(3), fecundity: only(1, 1), value: only(2, 5) };
+  expect([0, 1e6, 1e-6, -1e6].map((count) => statusWith(growing, "stock", 39, count))).toEqual([
+    "certified",
+    "wrong",
+    "wrong",
+    "wrong",
+  ]);
 });
 
 it("holds the price of a group to (40), however few its recruits", () => {
@@ -106,15 +167,15 @@ it("takes a solver's own keys, and lists of one as R and MATLAB write them", () 
   const extras = { seconds: 1, status: "ok", dual_gap: 0, clock: 2 };
   expect(checkAnswer(model, { ...right, stock: undefined, ...extras }).status).toBe("certified");
   for (const ages of [1, 2]) {
-    const single = parseModel(generateSized("life-history", { groups: 1, ages }, 1, 1));
-    const { objective, harvest, dual } = solve(single).toJSON();
+    const one = parseModel(generateSized("life-history", { groups: 1, ages }, 1, 1));
+    const { objective, harvest, dual } = solve(one).toJSON();
     const flat = {
       objective,
       harvest: ages === 1 ? harvest[0][0] : harvest[0],
       dual: { v0: dual.v0, v: dual.v[0] },
     };
-    expect(checkAnswer(single, flat).status).toBe("certified");
-    expect(checkAnswer(single, { ...flat, dual: { ...flat.dual, v: 2 * dual.v[0] } }).status).toBe(
+    expect(checkAnswer(one, flat).status).toBe("certified");
+    expect(checkAnswer(one, { ...flat, dual: { ...flat.dual, v: 2 * dual.v[0] } }).status).toBe(
       "wrong",
     );
   }
@@ -168,7 +229,7 @@ describe("whatever part of an answer is given", () => {
           ...Object.fromEntries(parts.map((part) => [part, answer[part]])),
         };
         const statusOf = (given) =>
-          new Certifier(known).check(given, 1e-9, { lower: bounds.lower, upper: bounds.upper })
+          new Certifier(known).check(given, 1e-9, { ...bounds, aggregates: [answer.aggregate] })
             .status;
         expect(statusOf(claim), name).toBe("certified");
         expect(statusOf({ ...claim, [parts[0]]: off[parts[0]](answer[parts[0]]) }), name).toBe(

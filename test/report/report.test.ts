@@ -185,9 +185,9 @@ describe.each([
     },
   );
 
-  it("opens a folder of format 1", () => {
+  it.each([1, 2])("opens a folder of format %d", (version) => {
     const other = scratch();
-    const stored = `${ROOT}/test/fixtures/format-1/${kind}`;
+    const stored = `${ROOT}/test/fixtures/format-${version}/${kind}`;
     expect(cli(["report", stored, "--out", "new"], other).status).toBe(0);
     expect(readCsv(other, "new", rowFile)).toMatchObject(readCsv(stored, rowFile));
   });
@@ -219,7 +219,7 @@ it("compares a run with itself, and refuses another kind or a damaged or later f
   expectRefusal(
     cli(
       ["report", "."],
-      scratch({ "manifest.json": manifest.replace('"formatVersion": 1', '"formatVersion": 99') }),
+      scratch({ "manifest.json": manifest.replace(/"formatVersion": \d+/, '"formatVersion": 99') }),
     ),
     /Update leslie-harvest/,
   );

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import { beforeAll, expect, it } from "vitest";
 import { Journal } from "../../src/runner/journal.js";
-import { publicCommand, withoutPaths } from "../../src/runner/provenance.js";
+import { digest, publicCommand, withoutPaths } from "../../src/runner/provenance.js";
 import {
   candidateIn,
   cli,
@@ -106,6 +106,65 @@ it("does not let an edited candidate inherit a pass", () => {
   expectRefusal(cli(args("say({ objective: 0 })"), folder), /its candidate differs/);
 });
 
+it("goes on from rows that were saved again with CRLF and a byte-order mark", () => {
+  const folder = scratch();
+  fs.cpSync(`${whole}/run`, `${folder}/run`, { recursive: true });
+  const lines = read(whole, "run/cases.csv").split("\n").slice(0, 110);
+  fs.writeFileSync(`${folder}/run/cases.csv`, `\ufeff${lines.join("\r\n")}\r\n`);
+  expect(cli([...RUN, "--out", "run"], folder).status).toBe(0);
+  expect(rowsIn(folder)).toEqual(unbroken);
+  expect(read(folder, "run/cases.csv")).not.toContain("\r");
+});
+
+it("takes the same solvers in another order for the same run", () => {
+  const folder = scratch();
+  const bench = (solvers) =>
+    cli(
+      ["bench", "--size", "1x2", "--instances", "1", "--solver", solvers, "--out", "run"],
+      folder,
+    );
+  bench("sweep,one-lp-naive");
+  expect(bench("one-lp-naive,sweep")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("already has 1 of 1"),
+  });
+});
+
+it("breaks an old lock whose process id now belongs to another process", async () => {
+  const folder = scratch();
+  const { child, ended } = startCli([...RUN, "--out", "run"], folder);
+  await until(() => linesIn(`${folder}/run/cases.csv`) > 100);
+  child.kill("SIGKILL");
+  await ended;
+  const lock = `${folder}/run/running.lock`;
+  const machine = digest([os.hostname()]).slice(0, 6);
+  for (const text of [`${process.pid} ${machine} 1`, `${process.pid} ${machine}`]) {
+    fs.writeFileSync(lock, text);
+    fs.utimesSync(lock, new Date(0), new Date(Date.now() - 3 * 86_400_000));
+    expect(cli([...RUN, "--out", "run"], folder).status).toBe(0);
+  }
+});
+
+it("resumes one shard of a Slurm array that is retried alone", () => {
+  const folder = scratch({ npx: `#!/bin/sh\nshift; exec "${process.execPath}" "${MAIN}" "$@"` });
+  fs.chmodSync(`${folder}/npx`, 0o755);
+  const task = (id, count, most) =>
+    run("sh", [examplePath("audit.sbatch"), "3"], folder, {
+      env: {
+        ...process.env,
+        PATH: `${folder}:${process.env.PATH}`,
+        SLURM_CPUS_PER_TASK: "1",
+        SLURM_ARRAY_TASK_ID: id,
+        SLURM_ARRAY_TASK_COUNT: count,
+        SLURM_ARRAY_TASK_MAX: most,
+      },
+    }).status;
+  expect([task(1, 3, 3), task(2, 3, 3), task(3, 1, 3), task(1, 1, 1)]).toEqual([0, 0, 0, 0]);
+  // No shell expands the wildcard here, as none does on Windows.
+  expect(cli(["report", "shards/*"], folder).stdout).toContain("Cases: 3 passed.");
+  expectRefusal(cli(["report", "shard/*"], folder), /matches no file or folder/);
+});
+
 it("keeps a second process out of a folder", async () => {
   const folder = scratch();
   const args = ["verify", "--cases", "1000000", "--workers", "1", "--out", "run"];
@@ -131,7 +190,7 @@ it("writes a manifest with no path, user or host in it", () => {
   );
   const text = read(folder, "run/manifest.json");
   expect(JSON.parse(text)).toMatchObject({
-    formatVersion: 1,
+    formatVersion: 2,
     seed: 1,
     machine: { node: process.versions.node },
     libraries: { "glpk.js": "5.0.0" },

@@ -1,0 +1,29 @@
+import { type Fields, isRecord } from "../model/records.js";
+
+/**
+ * Entry k turns one run's manifest of format k + 1 into the next format. Stored folders are never
+ * rewritten: they are migrated as they are read. A CSV needs no migration for a new column, since
+ * rows are read by their headings and a column that is marked `added` may be absent.
+ */
+const MIGRATIONS: readonly ((manifest: Fields) => Fields)[] = [
+  // Format 2 lists the solvers of each benchmark instance. For format 1 they are not known.
+  (manifest) => ({ ...manifest, solvers: null }),
+];
+
+export const FORMAT_VERSION = MIGRATIONS.length + 1;
+
+/** A stored manifest in the current format. Anything that is not a manifest is left for the schema to refuse. */
+export function migrate(stored: unknown): unknown {
+  if (!isRecord(stored)) return stored;
+  const { formatVersion: version, sources } = stored;
+  if (typeof version !== "number" || !Number.isInteger(version) || version < 1) return stored;
+  const current = Array.isArray(sources)
+    ? {
+        ...stored,
+        sources: sources.map((source: unknown) =>
+          isRecord(source) ? { ...source, manifest: migrate(source.manifest) } : source,
+        ),
+      }
+    : MIGRATIONS.slice(version - 1).reduce((manifest, step) => step(manifest), stored);
+  return { ...current, formatVersion: Math.max(version, FORMAT_VERSION) };
+}
