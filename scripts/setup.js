@@ -27,10 +27,24 @@ function run(what, command, args, options = {}) {
   process.exit(2);
 }
 
-function install() {
+function json(file) {
+  return JSON.parse(read(file) ?? "{}");
+}
+
+/** npm's own check is left off, since it would also apply the narrower ranges of the linter. */
+function requireNode() {
+  const least = json("package.json").engines.node.replace(">=", "");
+  if (process.versions.node.localeCompare(least, "en", { numeric: true }) >= 0) return;
+  process.stderr.write(`This is Node ${process.versions.node}. Install Node ${least} or later.\n`);
+  process.exit(2);
+}
+
+function install(needsTools) {
   const lock = fingerprint(["package-lock.json"]);
-  if (read(INSTALL_STAMP) === lock && fs.existsSync(COMPILER)) return;
-  run("Installing packages", "npm ci --include=dev --ignore-scripts", [], { shell: true });
+  if (read(INSTALL_STAMP) === lock && (fs.existsSync(COMPILER) || !needsTools)) return;
+  // A command that calls this script hands its own flags down, such as --global or --dry-run.
+  const flags = "--include=dev --ignore-scripts --global=false --dry-run=false --loglevel=error";
+  run("Installing packages", `npm ci --prefix . ${flags}`, [], { shell: true });
   fs.writeFileSync(INSTALL_STAMP, lock);
 }
 
@@ -40,19 +54,24 @@ function build() {
     .map((file) => file.replaceAll("\\", "/"))
     .filter((file) => file.endsWith(".ts"));
   const code = fingerprint([...sources.sort(), "tsconfig.json"]);
-  if (JSON.parse(read(BUILD_STAMP) ?? "{}").code === code) return;
+  if (json(BUILD_STAMP).code === code) return;
   fs.rmSync("dist", { recursive: true, force: true });
-  run("Building", process.execPath, [COMPILER]);
+  if (fs.existsSync(COMPILER)) run("Building", process.execPath, [COMPILER]);
+  else {
+    // After --omit=dev, the compiler is borrowed. With no type packages it can only translate.
+    const { version } = json("package-lock.json").packages["node_modules/typescript"];
+    const command = `npm exec --yes --package typescript@${version} -- tsc --noCheck --types null`;
+    run("Building", command, [], { shell: true });
+  }
   fs.chmodSync("dist/src/cli/main.js", 0o755);
   fs.writeFileSync(BUILD_STAMP, `${JSON.stringify({ code })}\n`);
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-if (!process.argv.includes("--no-install")) install();
-else if (fs.existsSync("package-lock.json") && fs.existsSync(COMPILER)) {
-  // Called by npm itself, after it has installed from the lockfile.
-  if (["ci", "install"].includes(process.env.npm_command)) {
-    fs.writeFileSync(INSTALL_STAMP, fingerprint(["package-lock.json"]));
-  }
-}
+requireNode();
+const { npm_command: command, npm_lifecycle_event: script } = process.env;
+if (script !== "prepare") install(script === undefined || ["build", "test"].includes(script));
+else if (!["ci", "install"].includes(command) || !fs.existsSync("node_modules")) install(true);
+// npm has just installed from the lockfile, and calls this script itself.
+else fs.writeFileSync(INSTALL_STAMP, fingerprint(["package-lock.json"]));
 build();
