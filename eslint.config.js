@@ -2,19 +2,46 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-/** Lets a folder import itself, `src/model` and the given packages, and nothing else. */
-function isolate(folder, packages = []) {
-  const allowed = ["\\./(?!\\.)", "\\.\\./model/", ...packages].join("|");
-  const message = `src/${folder} must stay independent: a shared bug would hide from the audit.`;
+const BROWSER = ["model", "algorithm", "analysis", "certificate", "formats", "render"];
+
+/** What each folder may import, besides itself. Where `packages` is given, no others are allowed. */
+const LAYERS = {
+  "src/model": { folders: [], packages: ["fastest-levenshtein"] },
+  "src/algorithm": { folders: ["model"], packages: [] },
+  "src/reference": {
+    folders: ["model"],
+    packages: ["glpk.js/node", "highs", "javascript-lp-solver"],
+  },
+  "src/certificate": { folders: ["model"], packages: ["decimal.js"] },
+  "src/analysis": { folders: ["model", "algorithm"], packages: [] },
+  "src/generators": { folders: ["model"], packages: ["fast-check"] },
+  "src/paper": { folders: ["model", "algorithm", "analysis"], packages: [] },
+  "src/formats": { folders: ["model", "reference/program", "reference/backend"] },
+  "src/render": { folders: [...BROWSER, "reference/secants"] },
+  "src/runner": { folders: BROWSER },
+  "src/audit": { folders: [...BROWSER, "reference", "generators", "runner"] },
+  bench: { folders: [...BROWSER, "reference", "generators", "runner"] },
+};
+
+/** The rules that hold a folder to its layer, at one depth of its subfolders. */
+function layer(folder, { folders, packages }, depth) {
+  const up = "\\.\\./".repeat(depth);
+  const toSource = up + (folder === "bench" ? "\\.\\./src/" : "\\.\\./");
+  const isPure = packages !== undefined || BROWSER.includes(folder.replace("src/", ""));
+  const allowed = [
+    "\\./(?!\\.)",
+    ...(depth > 0 ? [`${up}(?!\\.)`] : []),
+    ...folders.map((name) => `${toSource}${name}[/.]`),
+    ...(packages?.map((name) => `${name}$`) ?? [isPure ? "(?!\\.|node:)" : "(?!\\.)"]),
+  ].join("|");
+  const message = `${folder} must stay independent of that: see docs/code.md.`;
+  const dynamic = `ImportExpression:not([source.value=/^(?:${allowed.replaceAll("/", "\\u002F")})/])`;
   return {
-    files: [`src/${folder}/**`],
+    files: [`${folder}/${"*/".repeat(depth)}*.ts`],
     rules: {
       "no-restricted-imports": ["error", { patterns: [{ regex: `^(?!${allowed})`, message }] }],
-      "no-restricted-syntax": [
-        "error",
-        { selector: "ImportExpression:not([source.value=/^\\.\\u002F[a-z]/])", message },
-      ],
-      "no-restricted-globals": ["error", "process", "console", "Buffer"],
+      "no-restricted-syntax": ["error", { selector: dynamic, message }],
+      ...(isPure && { "no-restricted-globals": ["error", "process", "console", "Buffer"] }),
     },
   };
 }
@@ -38,8 +65,7 @@ export default defineConfig(
       ],
     },
   },
-  isolate("model", ["fastest-levenshtein$"]),
-  isolate("algorithm"),
-  isolate("reference", ["glpk\\.js/node$", "highs$", "javascript-lp-solver$"]),
-  isolate("certificate", ["decimal\\.js$"]),
+  Object.entries(LAYERS).flatMap(([folder, rules]) =>
+    [0, 1].map((depth) => layer(folder, rules, depth)),
+  ),
 );

@@ -1,4 +1,4 @@
-import { recruitsAt } from "../src/model/curves.js";
+import { recruitsAt } from "../src/model/curves/packed.js";
 import type { Model } from "../src/model/types.js";
 import type { LinearProgram, LpSolver } from "../src/reference/backend.js";
 

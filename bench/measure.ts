@@ -1,7 +1,7 @@
-import { gapFrom } from "../src/audit/judge.js";
-import type { Bounds } from "../src/certificate/inquiry.js";
-import type { Entry } from "./catalogue.js";
-import { isMiss, type Miss, type Subject } from "./subject.js";
+import type { Bounds } from "../src/certificate/claim-check.js";
+import { gapFrom } from "../src/runner/judge.js";
+import type { SolverInfo } from "./solvers.js";
+import { isMiss, type Miss, type TimedSolver } from "./timed-solver.js";
 import { type Batch, callsPerRound, type Effort, needsRound } from "./timing.js";
 import { type Choice, chooseVariant, warmUp } from "./trials.js";
 
@@ -12,9 +12,9 @@ const STILL_COLD_FACTOR = 3;
 /** After a pause, caches are cold. A call shorter than this is run once more before each round. */
 const SHORT_CALL_SECONDS = 0.005;
 
-export interface Contestant {
-  readonly variants: readonly Subject[];
-  readonly kind: Entry["kind"];
+export interface ComparedSolver {
+  readonly variants: readonly TimedSolver[];
+  readonly kind: SolverInfo["kind"];
   /** For the kind "exact". */
   readonly tolerance: number;
 }
@@ -40,7 +40,7 @@ export function worstObjective(bounds: Bounds, batches: readonly Batch[]): numbe
 /** A batch with one wrong answer in it has no time. */
 export function checked(
   batch: Batch | Miss,
-  { kind, tolerance }: Contestant,
+  { kind, tolerance }: ComparedSolver,
   bounds: Bounds,
 ): Batch | (Miss & { objective?: number }) {
   if (isMiss(batch) || kind === "yardstick") return batch;
@@ -55,9 +55,9 @@ export function checked(
   };
 }
 
-/** One contestant on its way through the rounds. */
-interface Runner {
-  readonly subject: Subject;
+/** One solver on its way through the rounds. */
+interface Rounds {
+  readonly timed: TimedSolver;
   /** The fastest call so far. */
   pace: number;
   calls: number;
@@ -65,67 +65,66 @@ interface Runner {
   miss?: Miss;
 }
 
-async function restart(runner: Runner, effort: Effort): Promise<void> {
-  const pace = await warmUp(runner.subject, effort, effort.timeLimit);
-  if (typeof pace !== "number") runner.miss = pace;
-  else runner.pace = Math.min(runner.pace, pace);
-  runner.calls = callsPerRound(runner.pace, effort);
-  runner.rounds = [];
+async function restart(state: Rounds, effort: Effort): Promise<void> {
+  const pace = await warmUp(state.timed, effort, effort.timeLimit);
+  if (typeof pace !== "number") state.miss = pace;
+  else state.pace = Math.min(state.pace, pace);
+  state.calls = callsPerRound(state.pace, effort);
+  state.rounds = [];
 }
 
-async function runRound(runner: Runner, effort: Effort): Promise<void> {
-  const { subject, pace, calls } = runner;
-  const primer = pace < SHORT_CALL_SECONDS ? await subject.time(1, effort.timeLimit) : undefined;
-  const batch = primer && isMiss(primer) ? primer : await subject.time(calls, effort.timeLimit);
+async function runRound(state: Rounds, effort: Effort): Promise<void> {
+  const { timed, pace, calls } = state;
+  const primer = pace < SHORT_CALL_SECONDS ? await timed.time(1, effort.timeLimit) : undefined;
+  const batch = primer && isMiss(primer) ? primer : await timed.time(calls, effort.timeLimit);
   if (isMiss(batch)) {
-    runner.miss = batch;
+    state.miss = batch;
     return;
   }
-  runner.pace = Math.min(pace, batch.secondsPerCall);
-  if (STILL_COLD_FACTOR * batch.secondsPerCall < pace) await restart(runner, effort);
-  else runner.rounds.push(batch);
+  state.pace = Math.min(pace, batch.secondsPerCall);
+  if (STILL_COLD_FACTOR * batch.secondsPerCall < pace) await restart(state, effort);
+  else state.rounds.push(batch);
 }
 
 /**
- * Chooses each contestant's variant, warms them all up, and then times them one at a time, in rounds
+ * Chooses each solver's variant, warms them all up, and then times them one at a time, in rounds
  * whose order rotates. Only those rounds are reported.
  */
 export async function measure(
-  contestants: readonly Contestant[],
+  solvers: readonly ComparedSolver[],
   bounds: Bounds,
   effort: Effort,
 ): Promise<Measurement[]> {
   const choices: Choice[] = [];
-  for (const contestant of contestants) {
-    const variants = contestant.variants.map((subject): Subject => ({
-      variant: subject.variant,
-      time: async (calls, seconds) =>
-        checked(await subject.time(calls, seconds), contestant, bounds),
+  for (const solver of solvers) {
+    const variants = solver.variants.map((timed): TimedSolver => ({
+      variant: timed.variant,
+      time: async (calls, seconds) => checked(await timed.time(calls, seconds), solver, bounds),
     }));
     choices.push(await chooseVariant(variants, effort));
   }
   // A trial that is cut short restarts the worker, so the warm-up comes after them all.
-  const entrants = choices.map(({ chosen }): Runner | Miss =>
-    isMiss(chosen) ? chosen : { subject: chosen, pace: Infinity, calls: 1, rounds: [] },
+  const states = choices.map(({ chosen }): Rounds | Miss =>
+    isMiss(chosen) ? chosen : { timed: chosen, pace: Infinity, calls: 1, rounds: [] },
   );
-  const runners = entrants.filter((entrant): entrant is Runner => !isMiss(entrant));
-  for (const runner of runners) await restart(runner, effort);
+  const active = states.filter((state): state is Rounds => !isMiss(state));
+  for (const state of active) await restart(state, effort);
 
-  const isDue = ({ miss, rounds, pace }: Runner): boolean =>
+  const isDue = ({ miss, rounds, pace }: Rounds): boolean =>
     !miss && needsRound(rounds, pace, effort);
-  for (let round = 0; runners.some(isDue); round++) {
-    for (const turn of runners.keys()) {
-      const runner = runners[(turn + round) % runners.length];
-      if (isDue(runner)) await runRound(runner, effort);
+  for (let round = 0; active.some(isDue); round++) {
+    for (const turn of active.keys()) {
+      const state = active[(turn + round) % active.length];
+      if (isDue(state)) await runRound(state, effort);
     }
   }
-  return entrants.map((entrant, k) => ({
-    ...(isMiss(entrant)
-      ? entrant
-      : (entrant.miss ?? {
-          variant: entrant.subject.variant,
-          calls: entrant.calls,
-          rounds: entrant.rounds,
+  return states.map((state, k) => ({
+    ...(isMiss(state)
+      ? state
+      : (state.miss ?? {
+          variant: state.timed.variant,
+          calls: state.calls,
+          rounds: state.rounds,
         })),
     trials: choices[k].trials,
   }));

@@ -3,13 +3,13 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Standard } from "../src/audit/judge.js";
 import { Candidate, EXTRA_OUTPUT } from "../src/runner/candidate.js";
+import type { Standard } from "../src/runner/judge.js";
 import { quoteFor } from "../src/runner/shell.js";
 import type { Attempt } from "../src/runner/worker.js";
-import type { OutsideName } from "./catalogue.js";
-import { type Laboratory, missOf, UNTIMED_SECONDS } from "./laboratory.js";
-import type { Miss, Subject } from "./subject.js";
+import type { OutsideName } from "./solvers.js";
+import type { Miss, TimedSolver } from "./timed-solver.js";
+import { missOf, type TimingWorker, UNTIMED_SECONDS } from "./timing-worker.js";
 import { type Batch, timeBatch } from "./timing.js";
 
 const ECHO = fileURLToPath(new URL("./echo.js", import.meta.url));
@@ -21,7 +21,7 @@ const NOTED_ERROR_LENGTH = 300;
 
 /** The things that are timed as other processes. */
 export class Outside {
-  private readonly laboratory: Laboratory;
+  private readonly timer: TimingWorker;
   private readonly candidate: Candidate | undefined;
   private readonly echo = new Candidate(
     [process.execPath, ECHO]
@@ -29,13 +29,13 @@ export class Outside {
       .join(" "),
   );
 
-  constructor(laboratory: Laboratory, command: string | undefined) {
-    this.laboratory = laboratory;
+  constructor(timer: TimingWorker, command: string | undefined) {
+    this.timer = timer;
     this.candidate = command === undefined ? undefined : new Candidate(command);
   }
 
-  async subject(solver: OutsideName, standard: Standard): Promise<Subject> {
-    const attempt = await this.laboratory.withInstance((worker) =>
+  async solver(solver: OutsideName, standard: Standard): Promise<TimedSolver> {
+    const attempt = await this.timer.withInstance((worker) =>
       worker.run("modelLine", undefined, UNTIMED_SECONDS),
     );
     if (attempt.status !== "done")
@@ -50,7 +50,7 @@ export class Outside {
   }
 
   /** From writing the model's line to reading the answer's. Answers are judged after the clock stops. */
-  private piped(solver: Candidate, line: string, standard?: Standard): Subject {
+  private piped(solver: Candidate, line: string, standard?: Standard): TimedSolver {
     const objectives = new Map<string, number>();
     let asked = 0;
     const ask = (seconds: number): Promise<Attempt<string>> =>
@@ -59,7 +59,7 @@ export class Outside {
       const errors = (await solver.stop()).slice(-NOTED_ERROR_LENGTH);
       return { status, note: errors ? `${note}. Its standard error ends: ${errors}` : note };
     };
-    const time: Subject["time"] = async (calls, seconds) => {
+    const time: TimedSolver["time"] = async (calls, seconds) => {
       const first = asked > 0 ? undefined : await ask(seconds);
       if (first && first.status !== "done") return fail(missOf(first));
       const replies = new Set<string>(first && [first.value]);
@@ -73,7 +73,7 @@ export class Outside {
       const secondsPerCall = (performance.now() - started) / 1000 / calls;
       for (const reply of standard ? replies : []) {
         if (objectives.has(reply)) continue;
-        const judged = await this.laboratory.withInstance((worker) =>
+        const judged = await this.timer.withInstance((worker) =>
           worker.run("judge", { line: reply, ...standard }, UNTIMED_SECONDS),
         );
         if (judged.status !== "done") return missOf(judged);

@@ -1,5 +1,5 @@
-import { SOLVER_NAMES } from "./catalogue.js";
 import { type RunRow, type Section, STATUSES } from "./row.js";
+import { SOLVER_NAMES } from "./solvers.js";
 import { type Estimate, geometricMean, ratioEstimate } from "./statistics.js";
 
 /** The rows of one solver in one setting, or in several. */

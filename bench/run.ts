@@ -1,23 +1,23 @@
-import { gapFrom } from "../src/audit/judge.js";
-import { modelsIdentity } from "../src/audit/run.js";
 import { DEFAULT_TOLERANCE } from "../src/certificate/certify.js";
-import type { Bounds } from "../src/certificate/inquiry.js";
+import type { Bounds } from "../src/certificate/claim-check.js";
 import { csvLine } from "../src/formats/csv.js";
 import { candidateIdentity } from "../src/runner/candidate.js";
 import { openRunFolder } from "../src/runner/folder.js";
+import { gapFrom } from "../src/runner/judge.js";
 import { newManifest } from "../src/runner/manifest.js";
+import { modelsIdentity } from "../src/runner/named-model.js";
 import { digest } from "../src/runner/provenance.js";
 import { findChange } from "../src/runner/recheck.js";
 import { completeRun } from "../src/runner/schedule.js";
 import type { Shard } from "../src/runner/shard.js";
-import { entryOf, isOutside, type SolverName } from "./catalogue.js";
-import { Laboratory, UNTIMED_SECONDS } from "./laboratory.js";
-import { type Contestant, measure, type Measurement, worstObjective } from "./measure.js";
+import { type ComparedSolver, measure, type Measurement, worstObjective } from "./measure.js";
 import { Outside } from "./outside.js";
 import { RUN_FORMAT, type RunRow } from "./row.js";
+import { isOutside, solverInfo, type SolverName } from "./solvers.js";
 import { median } from "./statistics.js";
-import { isMiss } from "./subject.js";
 import type { Instance } from "./suites.js";
+import { isMiss } from "./timed-solver.js";
+import { TimingWorker, UNTIMED_SECONDS } from "./timing-worker.js";
 import type { Effort } from "./timing.js";
 
 /** Starting a process is noisy, so that pair gets more rounds. */
@@ -59,31 +59,31 @@ export async function runBench(request: BenchRequest): Promise<string> {
     args,
   });
 
-  const laboratory = new Laboratory();
-  const outside = new Outside(laboratory, candidate);
+  const timer = new TimingWorker();
+  const outside = new Outside(timer, candidate);
   try {
     const run = await openRunFolder(manifest, request.out, {
       header: csvLine(RUN_FORMAT.columns),
       rowsOf: (unit) => instances[unit - 1].solvers.length,
       ...(candidate !== undefined && {
         recheck: (rowFile, isFinished) =>
-          recheckInstances(request, laboratory, outside, rowFile, isFinished),
+          recheckInstances(request, timer, outside, rowFile, isFinished),
       }),
     });
     // One lane: nothing else runs while something is timed.
-    await completeRun(run, "instances", [laboratory], async (_, unit) =>
-      (await benchInstance(request, unit, laboratory, outside)).map((row) => RUN_FORMAT.line(row)),
+    await completeRun(run, "instances", [timer], async (_, unit) =>
+      (await benchInstance(request, unit, timer, outside)).map((row) => RUN_FORMAT.line(row)),
     );
     return run.folder;
   } finally {
-    await Promise.all([laboratory.worker.close(), outside.close()]);
+    await Promise.all([timer.worker.close(), outside.close()]);
   }
 }
 
 /** Only the answers are asked for again. A change in the candidate's speed alone cannot be told from noise. */
 function recheckInstances(
   { instances, seed, tolerance, effort }: BenchRequest,
-  laboratory: Laboratory,
+  timer: TimingWorker,
   outside: Outside,
   rowFile: string,
   isFinished: boolean,
@@ -91,11 +91,11 @@ function recheckInstances(
   const timed = [...RUN_FORMAT.read(rowFile)].filter(
     ({ solver, status }) => solver === "candidate" && !["skipped", "timed-out"].includes(status),
   );
-  const changeIn = async (_: Laboratory, row: RunRow): Promise<string | undefined> => {
-    await laboratory.load({ instance: instances[row.instance - 1], seed });
+  const changeIn = async (_: TimingWorker, row: RunRow): Promise<string | undefined> => {
+    await timer.load({ instance: instances[row.instance - 1], seed });
     const known = { lower: row.optimum_lower ?? 0, upper: row.optimum_upper ?? Infinity };
     const batch = await (
-      await outside.subject("candidate", { tolerance, known })
+      await outside.solver("candidate", { tolerance, known })
     ).time(1, effort.timeLimit);
     if (isMiss(batch) === (row.status !== "ok")) return undefined;
     return `instance ${row.instance} was ${row.status}, but is now ${isMiss(batch) ? `${batch.status}: ${batch.note}` : "ok"}`;
@@ -103,7 +103,7 @@ function recheckInstances(
   return findChange(
     {
       noun: "instances",
-      lanes: [laboratory],
+      lanes: [timer],
       rows: () => timed,
       kindOf: (row) => row.setting,
       changeIn,
@@ -115,7 +115,7 @@ function recheckInstances(
 async function benchInstance(
   request: BenchRequest,
   unit: number,
-  laboratory: Laboratory,
+  timer: TimingWorker,
   outside: Outside,
 ): Promise<RunRow[]> {
   const { seed } = request;
@@ -125,9 +125,9 @@ async function benchInstance(
     section === "start-up"
       ? { ...request.effort, rounds: START_UP_ROUNDS, budgetSeconds: 5 }
       : request.effort;
-  const memory = section === "growth" ? await laboratory.peakBytes({ instance, seed }) : undefined;
-  const groupAges = await laboratory.load({ instance, seed });
-  const attempt = await laboratory.withInstance((worker) =>
+  const memory = section === "growth" ? await timer.peakBytes({ instance, seed }) : undefined;
+  const groupAges = await timer.load({ instance, seed });
+  const attempt = await timer.withInstance((worker) =>
     worker.run("certify", undefined, UNTIMED_SECONDS),
   );
   const { bounds, finding } =
@@ -142,17 +142,17 @@ async function benchInstance(
       results.set(solver, { status: solver === "saddle" ? "wrong" : "skipped", note });
   } else {
     const fitting = solvers.filter(
-      (solver) => (entryOf(solver).estimate?.(size) ?? 0) <= effort.timeLimit,
+      (solver) => (solverInfo(solver).estimate?.(size) ?? 0) <= effort.timeLimit,
     );
-    const contestants: Contestant[] = [];
+    const compared: ComparedSolver[] = [];
     for (const solver of fitting) {
       const tolerance = solver === "candidate" ? request.tolerance : DEFAULT_TOLERANCE;
       const variants = isOutside(solver)
-        ? [await outside.subject(solver, { tolerance, known: bounds })]
-        : laboratory.subjects(solver, groupAges);
-      contestants.push({ variants, kind: entryOf(solver).kind, tolerance });
+        ? [await outside.solver(solver, { tolerance, known: bounds })]
+        : timer.variantsOf(solver, groupAges);
+      compared.push({ variants, kind: solverInfo(solver).kind, tolerance });
     }
-    (await measure(contestants, bounds, effort)).forEach((result, k) =>
+    (await measure(compared, bounds, effort)).forEach((result, k) =>
       results.set(fitting[k], result),
     );
   }
@@ -201,7 +201,7 @@ function resultCells(
   const timing = isMiss(result) ? undefined : result;
   const times = timing?.rounds.map(({ secondsPerCall }) => Number(secondsPerCall.toPrecision(5)));
   const answered =
-    timing && bounds && entryOf(solver).kind !== "yardstick"
+    timing && bounds && solverInfo(solver).kind !== "yardstick"
       ? worstObjective(bounds, timing.rounds)
       : undefined;
   const objective = "objective" in result ? result.objective : answered;

@@ -1,20 +1,20 @@
-import type { NamedModel } from "../src/audit/run.js";
 import { sizeInFamily } from "../src/generators/cases.js";
 import type { FamilyName } from "../src/generators/families.js";
 import type { Size } from "../src/generators/recipe.js";
-import type { SolverName } from "./catalogue.js";
+import type { NamedModel } from "../src/runner/named-model.js";
 import type { Section } from "./row.js";
+import type { SolverName } from "./solvers.js";
 import type { Effort } from "./timing.js";
 
 /** A plausible life history, with a different Beverton-Holt curve for each group. */
 export const PLAIN = "life-history";
 
-export type Source = { readonly family: FamilyName } | NamedModel;
+export type ModelSource = { readonly family: FamilyName } | NamedModel;
 
 export interface Instance {
   readonly section: Section;
   readonly setting: string;
-  readonly source: Source;
+  readonly source: ModelSource;
   readonly size: Size;
   readonly replicate: number;
   readonly solvers: readonly SolverName[];
@@ -29,7 +29,7 @@ export const EFFORTS: Readonly<Record<SuiteName, Effort>> = {
   scale: { warmUpSeconds: 0.2, roundSeconds: 0.1, rounds: 9, budgetSeconds: 20, timeLimit: 60 },
 };
 
-const MAIN_RIVALS: readonly SolverName[] = [
+const MAIN_SOLVERS: readonly SolverName[] = [
   "saddle",
   "sweep",
   "one-lp",
@@ -37,15 +37,15 @@ const MAIN_RIVALS: readonly SolverName[] = [
   "search-glpk",
   "grid-glpk-100",
 ];
-export const ALL_RIVALS: readonly SolverName[] = [
-  ...MAIN_RIVALS,
+export const ALL_SOLVERS: readonly SolverName[] = [
+  ...MAIN_SOLVERS,
   "one-lp-naive",
   "grid-glpk-10",
   "grid-glpk-1000",
   "grid-jslp-100",
 ];
 
-const QUICK_RIVALS: readonly SolverName[] = [...MAIN_RIVALS, "grid-glpk-10", "grid-jslp-100"];
+const QUICK_SOLVERS: readonly SolverName[] = [...MAIN_SOLVERS, "grid-glpk-10", "grid-jslp-100"];
 
 /** The families that could make a solver slow. */
 export const CLIFF_FAMILIES: readonly FamilyName[] = [
@@ -140,24 +140,24 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
           [PLAIN],
           [sizeOf(2, 20), sizeOf(10, 20), sizeOf(100, 50)],
           3,
-          QUICK_RIVALS,
+          QUICK_SOLVERS,
         ),
-        ...generated("families", CLIFF_FAMILIES, [sizeOf(4, 20)], 1, MAIN_RIVALS),
-        ...given("models", stocks, MAIN_RIVALS),
+        ...generated("families", CLIFF_FAMILIES, [sizeOf(4, 20)], 1, MAIN_SOLVERS),
+        ...given("models", stocks, MAIN_SOLVERS),
         ...startUp,
       ];
     case "paper":
       return [
-        ...generated("sizes", [PLAIN], [sizeOf(2, 20), sizeOf(10, 20)], 8, ALL_RIVALS),
+        ...generated("sizes", [PLAIN], [sizeOf(2, 20), sizeOf(10, 20)], 8, ALL_SOLVERS),
         ...generated(
           "sizes",
           [PLAIN],
           [sizeOf(30, 30), sizeOf(100, 50), sizeOf(1000, 100)],
           5,
-          ALL_RIVALS,
+          ALL_SOLVERS,
         ),
-        ...generated("families", HARD_FAMILIES, [sizeOf(3, 50)], 3, MAIN_RIVALS),
-        ...given("models", stocks, ALL_RIVALS),
+        ...generated("families", HARD_FAMILIES, [sizeOf(3, 50)], 3, MAIN_SOLVERS),
+        ...given("models", stocks, ALL_SOLVERS),
         ...generated("speed", [PLAIN, ...CLIFF_FAMILIES], [sizeOf(1000, 100)], 5, [
           "saddle",
           "one-pass",

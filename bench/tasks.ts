@@ -1,18 +1,18 @@
 // What the benchmark's worker thread does. It holds one instance at a time.
 import { solve } from "../src/algorithm/solve.js";
-import { judgeClaim, judgeLine, type Judgement, type Standard } from "../src/audit/judge.js";
 import { Certifier } from "../src/certificate/certify.js";
 import { generateSized } from "../src/generators/cases.js";
 import { parseModel } from "../src/model/parse.js";
 import { plainModelData } from "../src/model/serialise.js";
 import type { Model } from "../src/model/types.js";
+import { judgeClaim, judgeLine, type Judgement, type Standard } from "../src/runner/judge.js";
 import { sendLogsToStandardError } from "../src/runner/quiet.js";
-import type { InsideName } from "./catalogue.js";
 import { SolverFailure } from "./compact.js";
-import { type Call, CONTENDERS } from "./contenders.js";
 import { peakBytes } from "./memory.js";
+import type { InsideName } from "./solvers.js";
 import { type Instance, PLAIN, sizeOf } from "./suites.js";
 import { type Batch, timeBatch } from "./timing.js";
+import { type Call, VARIANTS } from "./variants.js";
 
 /** Each variant first runs this long on a small model, which compiles its library's hot code. */
 const LIBRARY_WARM_UP_MS = 150;
@@ -72,7 +72,7 @@ export function judge({ line, ...standard }: Standard & { line: string }): Judge
 /** Loads and warms a variant's library, and sets it up for the instance. None of this is timed. */
 export async function setUp({ solver, variant, seconds }: Choice): Promise<void> {
   const key = `${solver} ${variant}`;
-  const { prepare: prepareVariant } = CONTENDERS[solver][variant];
+  const { prepare: prepareVariant } = VARIANTS[solver][variant];
   if (!warmed.has(key)) {
     const model = parseModel(generateSized(PLAIN, sizeOf(2, 10), 1, 1));
     const call = await prepareVariant({ model, aggregate: solve(model).aggregate, seconds: 1 });

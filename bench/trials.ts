@@ -1,5 +1,5 @@
 import { median } from "./statistics.js";
-import { isMiss, type Miss, type Subject } from "./subject.js";
+import { isMiss, type Miss, type TimedSolver } from "./timed-solver.js";
 import { callsPerRound, type Effort } from "./timing.js";
 
 /** Each variant that stays in the running is timed this often, in turn with the others. */
@@ -13,12 +13,12 @@ const HOPELESS = { factor: 4, seconds: 2 };
 
 /** Calls in doubling batches until the warm-up time is spent. Returns the fastest call's time. */
 export async function warmUp(
-  subject: Subject,
+  timed: TimedSolver,
   effort: Effort,
   limit: number,
 ): Promise<number | Miss> {
   for (let calls = 1, made = 0, pace = Infinity; ; calls *= 2) {
-    const batch = await subject.time(calls, limit);
+    const batch = await timed.time(calls, limit);
     if (isMiss(batch)) return batch;
     [made, pace] = [made + calls, Math.min(pace, batch.secondsPerCall)];
     // Counted at the fastest pace, so that a pause does not use the warm-up time.
@@ -27,7 +27,7 @@ export async function warmUp(
 }
 
 interface Trial {
-  readonly subject: Subject;
+  readonly timed: TimedSolver;
   pace: number;
   readonly times: number[];
   miss?: Miss;
@@ -35,21 +35,24 @@ interface Trial {
 
 export interface Choice {
   /** The fastest variant that is right, or else why the first had no time. */
-  readonly chosen: Subject | Miss;
+  readonly chosen: TimedSolver | Miss;
   /** How every variant fared, if there are several. */
   readonly trials: string;
 }
 
 /** Chooses by the median of repeated trials. None of them is reported: the winner is timed afresh. */
-export async function chooseVariant(variants: readonly Subject[], effort: Effort): Promise<Choice> {
+export async function chooseVariant(
+  variants: readonly TimedSolver[],
+  effort: Effort,
+): Promise<Choice> {
   if (variants.length === 1) return { chosen: variants[0], trials: "" };
-  const trials = variants.map((subject): Trial => ({ subject, pace: Infinity, times: [] }));
+  const trials = variants.map((timed): Trial => ({ timed, pace: Infinity, times: [] }));
   const bestPace = (): number =>
     Math.min(...trials.map(({ pace, miss }) => (miss ? Infinity : pace)));
   const limit = (): number =>
     Math.min(effort.timeLimit, Math.max(HOPELESS.seconds, HOPELESS.factor * bestPace()));
   for (const trial of trials) {
-    const pace = await warmUp(trial.subject, effort, limit());
+    const pace = await warmUp(trial.timed, effort, limit());
     if (typeof pace === "number") trial.pace = pace;
     else trial.miss = pace;
   }
@@ -62,7 +65,7 @@ export async function chooseVariant(variants: readonly Subject[], effort: Effort
     if (round > 0 && running.length < 2) break;
     for (const turn of running.keys()) {
       const trial = running[(turn + round) % running.length];
-      const batch = await trial.subject.time(callsPerRound(trial.pace, effort), limit());
+      const batch = await trial.timed.time(callsPerRound(trial.pace, effort), limit());
       if (isMiss(batch)) trial.miss = batch;
       else {
         trial.pace = Math.min(trial.pace, batch.secondsPerCall);
@@ -74,16 +77,16 @@ export async function chooseVariant(variants: readonly Subject[], effort: Effort
   const finalists = trials.filter(({ miss, pace }) => !miss && pace <= OUTCLASSED * bestPace());
   const best = finalists.toSorted((x, y) => median(x.times) - median(y.times)).at(0);
   return {
-    chosen: best?.subject ?? trials[0].miss ?? variants[0],
+    chosen: best?.timed ?? trials[0].miss ?? variants[0],
     trials: trials.map(describeTrial).join("; "),
   };
 }
 
-function describeTrial({ subject, times, miss }: Trial): string {
+function describeTrial({ timed, times, miss }: Trial): string {
   const outcome = miss
     ? `${miss.status} (${miss.note.replaceAll(";", ",")})`
     : `${Number(median(times).toPrecision(3))} s`;
-  return `${subject.variant}: ${outcome}`;
+  return `${timed.variant}: ${outcome}`;
 }
 
 /** The variants in a row's `trials` that gave a wrong answer or none. */

@@ -1,13 +1,13 @@
-export { analyse, type AnalyseOptions, type Analysis } from "./algorithm/analyse.js";
-export { optima } from "./algorithm/optima.js";
-export type { Outcome } from "./algorithm/outcome.js";
+export { analyse, type AnalyseOptions, type Analysis } from "./analysis/analyse.js";
+export { optima } from "./analysis/optima.js";
+export type { Outcome } from "./analysis/outcome.js";
 export {
   type Shortfall,
   simulate,
   type SimulateOptions,
   type Simulation,
   type Year,
-} from "./algorithm/simulate.js";
+} from "./analysis/simulate.js";
 export { type Method, solve, type SolveOptions } from "./algorithm/solve.js";
 export { ModelError } from "./model/errors.js";
 export { parseModel } from "./model/parse.js";

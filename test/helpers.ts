@@ -8,7 +8,7 @@ import fc from "fast-check";
 import { afterAll, expect } from "vitest";
 import { FAMILY_NAMES, modelArbitrary } from "../src/generators/index.js";
 import { parseModel } from "../src/index.js";
-import { recruitsAt } from "../src/model/curves.js";
+import { recruitsAt } from "../src/model/curves/packed.js";
 
 // Under `npx -p node@24 npm test`, these would redirect every npx that a test runs.
 delete process.env.npm_config_package;

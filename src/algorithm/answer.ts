@@ -1,4 +1,4 @@
-import { recruitsAt } from "../model/curves.js";
+import { recruitsAt } from "../model/curves/packed.js";
 import type { Answer, Harvest, Model, Row } from "../model/types.js";
 import type { Hulls } from "./hull.js";
 import type { Policy } from "./policy.js";

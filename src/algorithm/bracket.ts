@@ -10,8 +10,8 @@ export class Bracket {
   ceiling = 0;
   floor = 0;
   /** The prices between which `chosen` stays the best policy. */
-  dearest = 0;
-  cheapest = 0;
+  maxPrice = 0;
+  minPrice = 0;
   /** The groups whose choice is not settled are the first `openCount` of these. */
   private readonly open: number[];
   private openCount: number;
@@ -41,8 +41,8 @@ export class Bracket {
   choose(price: number): void {
     const { early, late, chosen, open, openCount, hulls, policy } = this;
     const { points } = hulls;
-    let dearest = this.ceiling;
-    let cheapest = -Infinity;
+    let maxPrice = this.ceiling;
+    let minPrice = -Infinity;
     for (let k = 0; k < openCount; k++) {
       const i = open[k];
       let low = early[i];
@@ -52,27 +52,27 @@ export class Bracket {
         const slope = edgeSlope(points, middle);
         if (slope >= price) {
           low = middle + 1;
-          if (slope < dearest) dearest = slope;
+          if (slope < maxPrice) maxPrice = slope;
         } else {
           high = middle;
-          if (slope > cheapest) cheapest = slope;
+          if (slope > minPrice) minPrice = slope;
         }
       }
       chosen[i] = low;
       policy.choose(i, hulls, low);
     }
-    this.dearest = dearest;
-    this.cheapest = cheapest;
+    this.maxPrice = maxPrice;
+    this.minPrice = minPrice;
   }
 
   harvestLater(): void {
     this.moveToChosen(this.early, this.late);
-    this.ceiling = this.cheapest;
+    this.ceiling = this.minPrice;
   }
 
   harvestEarlier(): void {
     this.moveToChosen(this.late, this.early);
-    this.floor = this.dearest;
+    this.floor = this.maxPrice;
   }
 
   /** Moves one end of the bracket, and drops the groups in which it meets the other. */

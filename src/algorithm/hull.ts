@@ -43,7 +43,7 @@ export function dualCoordinates({ first, points }: Hulls, v0: number): number[] 
 }
 
 /** A group's first hull point and its last age. Fields start as fractions so that they hold doubles. */
-class Outset {
+class HullStart {
   cell = 0;
   alive = 0.5;
   spawned = 0.5;
@@ -62,24 +62,24 @@ export function buildHulls(cells: Cells, part: "whole" | "from-peak"): Hulls {
   const { points, ages: someAges } = allocatePoints(cells);
   let ages = someAges;
   const first = new Array<number>(cells.start.length);
-  const outset = new Outset();
+  const hullStart = new HullStart();
   let reach = 0;
   first[0] = 0;
   for (let i = 0; i + 1 < first.length; i++) {
-    findOutset(cells, i, part === "from-peak" ? Infinity : 0, outset);
-    reach = Math.max(reach, first[i] + cells.start[i + 1] - outset.cell + 1);
+    findHullStart(cells, i, part === "from-peak" ? Infinity : 0, hullStart);
+    reach = Math.max(reach, first[i] + cells.start[i + 1] - hullStart.cell + 1);
     if (reach > ages.length) ages = widenAges(ages, points);
-    first[i + 1] = buildChain(cells, i, outset, points, ages, first[i]) + 1;
+    first[i + 1] = buildChain(cells, i, hullStart, points, ages, first[i]) + 1;
   }
   return { first, points, ages, reach };
 }
 
 /** Finds the highest point among those that have spawned at most `limit`; of equals, the latest (56). */
-function findOutset(
+function findHullStart(
   { start, survival, fecundity, value }: Cells,
   group: number,
   limit: number,
-  outset: Outset,
+  hullStart: HullStart,
 ): void {
   const last = start[group + 1] - 1;
   let alive = 1; // π_ij
@@ -104,28 +104,28 @@ function findOutset(
   // A plus group spawns again each year that it survives: β_in / (1 − s).
   const lifetime = spawned + (fecundity[last] / (1 - survival[last])) * alive;
   const isNever = highest === 0 && lifetime <= limit;
-  outset.cell = isNever ? last + 1 : highestCell;
-  outset.spawned = isNever ? lifetime : spawnedThere;
-  outset.alive = aliveThere;
-  outset.earned = highest;
-  outset.lifetime = lifetime;
-  outset.lastSpawned = spawned;
-  outset.lastEarned = earned;
+  hullStart.cell = isNever ? last + 1 : highestCell;
+  hullStart.spawned = isNever ? lifetime : spawnedThere;
+  hullStart.alive = aliveThere;
+  hullStart.earned = highest;
+  hullStart.lifetime = lifetime;
+  hullStart.lastSpawned = spawned;
+  hullStart.lastEarned = earned;
 }
 
 /** Writes one group's hull from the index `base` on, and returns the index of its last point. */
 function buildChain(
   { start, survival, fecundity, value }: Cells,
   group: number,
-  outset: Outset,
+  hullStart: HullStart,
   points: Float64Array,
   ages: Int32Array,
   base: number,
 ): number {
   const begin = start[group];
   const last = start[group + 1] - 1;
-  const { lastSpawned, lastEarned } = outset;
-  let { cell, alive, spawned, earned } = outset;
+  const { lastSpawned, lastEarned } = hullStart;
+  let { cell, alive, spawned, earned } = hullStart;
   let top = base;
   points[2 * top] = spawned;
   points[2 * top + 1] = earned;
@@ -136,7 +136,7 @@ function buildChain(
     const topEarned = points[2 * top + 1];
     if (cell === last) {
       cell++;
-      spawned = outset.lifetime;
+      spawned = hullStart.lifetime;
       earned = 0;
     } else {
       // Most ages of a real stock lie below the chord from the top of the chain to the last age.

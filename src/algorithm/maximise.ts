@@ -1,4 +1,4 @@
-import { kinksBetween } from "../model/curves.js";
+import { kinksBetween } from "../model/curves/packed.js";
 import { VANISHING_AGGREGATE } from "../model/limits.js";
 import { between } from "./equilibrium.js";
 import type { Policy } from "./policy.js";

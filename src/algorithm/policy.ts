@@ -1,4 +1,9 @@
-import { type CurveTable, emptyRecruits, evaluateCurves, type Recruits } from "../model/curves.js";
+import {
+  type CurveTable,
+  emptyRecruits,
+  evaluateCurves,
+  type Recruits,
+} from "../model/curves/packed.js";
 import type { Hulls } from "./hull.js";
 
 /**

@@ -23,8 +23,8 @@ export function saddle(model: Model): Answer {
   const policy = new Policy(model.curves);
   const bracket = new Bracket(hulls, policy);
   const stillRises = (): boolean =>
-    bracket.cheapest > -Infinity && policy.dualSlope(bracket.cheapest) >= 0;
-  const alreadyFalls = (): boolean => policy.dualSlope(bracket.dearest) < 0;
+    bracket.minPrice > -Infinity && policy.dualSlope(bracket.minPrice) >= 0;
+  const alreadyFalls = (): boolean => policy.dualSlope(bracket.maxPrice) < 0;
   // L is concave in a, so the equilibrium itself is seldom needed: if L still rises beyond it, or
   // already falls short of it, the side is known.
   const isSideKnown = (surplus: number): boolean => (surplus < 0 ? stillRises() : alreadyFalls());
@@ -43,7 +43,7 @@ export function saddle(model: Model): Answer {
       bracket.harvestEarlier();
       falling = reached;
     } else {
-      const v0 = policy.levellingPrice(bracket.cheapest, bracket.dearest);
+      const v0 = policy.levellingPrice(bracket.minPrice, bracket.maxPrice);
       return answerAt(model, hulls, policy, bracket.chosen, bracket.chosen, reached, v0);
     }
     if (!(bracket.ceiling > bracket.floor)) break;

@@ -1,14 +1,14 @@
 import { METHODS } from "../algorithm/solve.js";
-import type { Bounds } from "../certificate/inquiry.js";
+import type { Bounds } from "../certificate/claim-check.js";
 import { parseModel } from "../model/parse.js";
 import { plainModelData } from "../model/serialise.js";
 import type { ModelData } from "../model/types.js";
 import type { BackendName } from "../reference/backend.js";
 import { Candidate, EXTRA_OUTPUT } from "../runner/candidate.js";
+import { type Finding, gapFrom, type Judgement } from "../runner/judge.js";
 import { type Failure, TimedWorker } from "../runner/worker.js";
-import { BRACKET_WIDTH, type Comparison } from "./comparison.js";
-import { gapFrom, type Judgement } from "./judge.js";
-import { type CaseRow, type Finding, type SolverCells, VERDICTS } from "./row.js";
+import { BRACKET_WIDTH, type ReferenceCheck } from "./reference-check.js";
+import { type CaseRow, type SolverCells, VERDICTS } from "./row.js";
 import type * as tasks from "./tasks.js";
 
 export interface AuditSettings {
@@ -159,7 +159,7 @@ export class Auditor {
     };
   }
 
-  private async compare(data: ModelData, bounds: Bounds, limit: number): Promise<Comparison> {
+  private async compare(data: ModelData, bounds: Bounds, limit: number): Promise<ReferenceCheck> {
     const { backend, gridPoints } = this.settings;
     const request = {
       data,
@@ -187,7 +187,7 @@ export class Auditor {
 /** The gravest finding gives the verdict, and the reason lists them all. */
 export function conclude(
   findings: readonly Finding[],
-  reference: Comparison,
+  reference: ReferenceCheck,
 ): Pick<CaseRow, "verdict" | "blame" | "reason"> {
   const sorted = findings.toSorted(
     (x, y) => VERDICTS.indexOf(x.verdict) - VERDICTS.indexOf(y.verdict),

@@ -1,8 +1,8 @@
 import { maximiseDual } from "../algorithm/maximise.js";
 import { Policy } from "../algorithm/policy.js";
 import { solve } from "../algorithm/solve.js";
-import { unharvestedAggregate } from "../algorithm/unharvested.js";
-import { type Step, working } from "../algorithm/working.js";
+import { type Step, traceSweep } from "../analysis/sweep-trace.js";
+import { unharvestedAggregate } from "../analysis/unharvested.js";
 import type { Claim } from "../certificate/claim.js";
 import { ModelError } from "../model/errors.js";
 import { parseModel } from "../model/parse.js";
@@ -42,7 +42,7 @@ function sweepOver(
 ): Fault["solve"] {
   return (model) =>
     bestOf(
-      working(model)
+      traceSweep(model)
         .steps.filter(keep)
         .map(({ value }) => value),
     );
@@ -54,10 +54,10 @@ function scaledBy(factor: number): Fault["solve"] {
 
 /** The least, over the dual vertices, of the maximum of d(v, ·) with no regard to Δ(v). */
 function withoutIntervals(model: Model): Claim {
-  const paper = working(model);
+  const trace = traceSweep(model);
   const end = unharvestedAggregate(model);
-  const maxima = paper.steps.map(({ v0 }) => {
-    const v = paper.coordinates(v0);
+  const maxima = trace.steps.map(({ v0 }) => {
+    const v = trace.coordinates(v0);
     const policy = Policy.of(
       model.curves,
       v.map(() => 0),
@@ -112,7 +112,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "a skipped hull vertex",
     solve: misreading(({ value }, i, model) => {
-      const hull = working(model).hulls[i];
+      const hull = traceSweep(model).hulls[i];
       const skipped = hull.length > 3 ? hull[hull.length >> 1] : 0;
       return { value: value.map((c, j) => (j + 1 === skipped ? 0 : c)) };
     }),
@@ -126,7 +126,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "only interval ends tried",
     solve: (model) => {
-      const ends = working(model)
+      const ends = traceSweep(model)
         .steps.map(({ high }) => high)
         .filter((high) => high > 0);
       return bestOf(ends.map((aggregate) => valueAt(model, aggregate)));
@@ -171,10 +171,10 @@ export const FAULTS: readonly Fault[] = [
 
 /** V(a) = d(v, a), for the dual vertex whose interval holds a. */
 function valueAt(model: Model, aggregate: number): number {
-  const paper = working(model);
+  const trace = traceSweep(model);
   const { v0 } =
-    paper.steps.find(({ high }) => high >= aggregate) ?? paper.steps[paper.steps.length - 1];
-  const v = paper.coordinates(v0);
+    trace.steps.find(({ high }) => high >= aggregate) ?? trace.steps[trace.steps.length - 1];
+  const v = trace.coordinates(v0);
   return (
     v0 * aggregate +
     Policy.of(

@@ -1,5 +1,5 @@
-import { gapFrom, type Judgement } from "./judge.js";
-import { CANDIDATE_CHECK, type CaseRow } from "./row.js";
+import { CANDIDATE_CHECK, gapFrom, type Judgement } from "../runner/judge.js";
+import type { CaseRow } from "./row.js";
 
 /** An answer that still passes has changed if its gap is this many times the worst one recorded. */
 const GAP_GROWTH = 10;

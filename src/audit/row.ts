@@ -72,15 +72,3 @@ export function solversOf(row: CaseRow): string[] {
     return figure === "gap" && solver !== "grid" ? [solver] : [];
   });
 }
-
-/** In `checks`, this stands before each part of an answer that the candidate gave. */
-export const CANDIDATE_CHECK = "candidate-";
-/** The candidate's aggregate came with no harvest or stock, so it could only be held against the yield. */
-export const LONE_AGGREGATE_CHECK = "lone-aggregate";
-
-/** Something that keeps a case from passing. */
-export interface Finding {
-  readonly verdict: Exclude<Verdict, "passed">;
-  readonly blame: string;
-  readonly reason: string;
-}

@@ -1,15 +1,15 @@
 import path from "node:path";
 import { METHODS } from "../algorithm/solve.js";
 import { csvLine } from "../formats/csv.js";
-import { writeWhole } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
 import { familyNamed, familyOfCase, generateModel } from "../generators/cases.js";
 import type { FamilyName } from "../generators/families.js";
 import type { ModelData } from "../model/types.js";
 import { candidateIdentity } from "../runner/candidate.js";
+import { writeWhole } from "../runner/files.js";
 import { openRunFolder } from "../runner/folder.js";
 import { newManifest } from "../runner/manifest.js";
-import { digest } from "../runner/provenance.js";
+import { modelsIdentity, type NamedModel } from "../runner/named-model.js";
 import { findChange } from "../runner/recheck.js";
 import { completeRun } from "../runner/schedule.js";
 import type { Shard } from "../runner/shard.js";
@@ -18,11 +18,6 @@ import { changeInCase } from "./recheck.js";
 import { CASE_FORMAT, type CaseRow, solverColumns } from "./row.js";
 import { shrinkInFamily, shrinkModel } from "./shrink.js";
 import { AuditSummary, FILE_FAMILY } from "./summary.js";
-
-export interface NamedModel {
-  readonly name: string;
-  readonly data: ModelData;
-}
 
 export interface AuditRequest extends AuditSettings {
   /** If there are any, they are audited instead of generated cases. */
@@ -52,15 +47,6 @@ export interface AuditOutcome {
 
 /** The check of `--keep` needs a reference search of its own, so one generated case in seven has it. */
 const KEEP_PERIOD = 7;
-
-export function modelsIdentity(
-  models: readonly NamedModel[],
-): { name: string; fingerprint: string }[] {
-  return models.map(({ name, data }) => ({
-    name,
-    fingerprint: digest(data.groups.map((group) => JSON.stringify(group))),
-  }));
-}
 
 export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
   const {

@@ -1,6 +1,6 @@
-import { analyse, type Analysis } from "../algorithm/analyse.js";
-import { bestKeeping } from "../algorithm/keep.js";
-import { firstOptima } from "../algorithm/optima.js";
+import { analyse, type Analysis } from "../analysis/analyse.js";
+import { bestKeeping } from "../analysis/keep.js";
+import { firstOptima } from "../analysis/optima.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import { UNDERFLOW } from "../model/limits.js";
 import type { Answer, Harvest, Model } from "../model/types.js";
@@ -9,8 +9,8 @@ import { allVertices, isResolvable, planCount, supportOf } from "../reference/br
 import { feasibleLimit, unharvestedStock } from "../reference/cohorts.js";
 import { searchReference } from "../reference/search.js";
 import { largestSmallestStock } from "../reference/smallest-stock.js";
-import { BRACKET_WIDTH, compare } from "./comparison.js";
-import type { Finding } from "./row.js";
+import type { Finding } from "../runner/judge.js";
+import { BRACKET_WIDTH, compare } from "./reference-check.js";
 
 /** So many of a model's optimal vertices are certified. */
 const CERTIFIED_OPTIMA = 8;

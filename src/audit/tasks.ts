@@ -1,16 +1,16 @@
 // What the audit's worker threads do. Models arrive as plain data, and are parsed here.
 import { type Method, solve } from "../algorithm/solve.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
-import type { Bounds } from "../certificate/inquiry.js";
+import type { Bounds } from "../certificate/claim-check.js";
 import { parseModel } from "../model/parse.js";
 import type { ModelData } from "../model/types.js";
 import { type BackendName, loadBackend } from "../reference/backend.js";
 import { type Reference, type SearchOptions, searchReference } from "../reference/search.js";
+import { judgeClaim, judgeLine, type Judgement, type Standard } from "../runner/judge.js";
 import { sendLogsToStandardError } from "../runner/quiet.js";
-import { arbitrate, type Comparison } from "./comparison.js";
 import { FAULTS } from "./faults.js";
-import { judgeClaim, judgeLine, type Judgement, type Standard } from "./judge.js";
-import { auditSolver } from "./own.js";
+import { arbitrate, type ReferenceCheck } from "./reference-check.js";
+import { auditSolver } from "./solver-checks.js";
 import { auditStructure, type StructureAudit, type StructureRequest } from "./structure.js";
 
 interface WithModel {
@@ -60,7 +60,7 @@ export async function reference({
 export async function comparison({
   bounds,
   ...request
-}: ReferenceRequest & { bounds: Bounds }): Promise<Comparison> {
+}: ReferenceRequest & { bounds: Bounds }): Promise<ReferenceCheck> {
   const model = parseModel(request.data);
   return arbitrate(
     model,

@@ -1,8 +1,8 @@
 import { InputError } from "../model/errors.js";
 import type { Model } from "../model/types.js";
+import { type Bounds, type Certificate, ClaimCheck, recruitsAt } from "./claim-check.js";
 import { type Claim, readClaim } from "./claim.js";
 import { followCohorts } from "./cohorts.js";
-import { type Bounds, type Certificate, Inquiry, recruitsAt } from "./inquiry.js";
 import { Population } from "./population.js";
 import { impliedHarvest, spawningOf } from "./residuals.js";
 
@@ -73,16 +73,16 @@ export class Certifier {
       harvest = impliedHarvest(this.model, recruitsAt(population, aggregate), claim.stock);
       cohorts = followCohorts(this.model, claim.dual?.v0 ?? 0, harvest);
     }
-    const inquiry = new Inquiry(this.model, population, cohorts, claim, aggregate, tolerance);
-    const sustained = harvest ? inquiry.examineHarvest() : 0;
-    const residual = harvest && inquiry.examineStock(harvest);
-    const upper = Math.min(known.upper, inquiry.examineDual(known.aggregates));
+    const check = new ClaimCheck(this.model, population, cohorts, claim, aggregate, tolerance);
+    const sustained = harvest ? check.examineHarvest() : 0;
+    const residual = harvest && check.examineStock(harvest);
+    const upper = Math.min(known.upper, check.examineDual(known.aggregates));
     const lower = Math.max(
       known.lower,
       sustained,
-      harvest && claim.dual ? inquiry.stretchHarvest(upper) : 0,
+      harvest && claim.dual ? check.stretchHarvest(upper) : 0,
     );
-    if (!harvest) inquiry.examineAggregate();
-    return { ...inquiry.conclude({ lower, upper }), lower, upper, residual };
+    if (!harvest) check.examineAggregate();
+    return { ...check.conclude({ lower, upper }), lower, upper, residual };
   }
 }

@@ -1,2 +1,2 @@
 export { checkAnswer, type CheckOptions } from "./certify.js";
-export type { Certificate } from "./inquiry.js";
+export type { Certificate } from "./claim-check.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { analyse, keeping } from "../algorithm/analyse.js";
+import { analyse, keeping } from "../analysis/analyse.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
-import { describeAnalysis } from "../report/analysis.js";
+import { describeAnalysis } from "../render/analysis.js";
 import { numberWhere } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { print } from "./output.js";

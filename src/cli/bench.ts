@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { isOutside, SOLVER_NAMES, type SolverName } from "../../bench/catalogue.js";
 import { runBench } from "../../bench/run.js";
+import { isOutside, SOLVER_NAMES, type SolverName } from "../../bench/solvers.js";
 import {
-  ALL_RIVALS,
+  ALL_SOLVERS,
   EFFORTS,
   generated,
   given,
@@ -13,19 +13,18 @@ import {
   suiteInstances,
   type SuiteName,
 } from "../../bench/suites.js";
-import type { NamedModel } from "../audit/run.js";
 import type { ReadOptions } from "../formats/read.js";
 import { familyNamed } from "../generators/cases.js";
 import type { Size } from "../generators/recipe.js";
 import { describe, InputError, suggest } from "../model/errors.js";
 import { MAX_GROUP_AGES } from "../model/limits.js";
-import { publish } from "../report/publish.js";
+import type { NamedModel } from "../runner/named-model.js";
 import { examplePath } from "../runner/provenance.js";
 import { collectList, wholeNumber } from "./arguments.js";
 import { loadNamedModels, withModelOptions } from "./model-input.js";
-import { printReport } from "./report.js";
-import { expandWildcards } from "./wildcards.js";
+import { printReport, publish } from "./report.js";
 import { refuseEmptyShard, type RunFlags, withRunOptions } from "./run-options.js";
+import { expandWildcards } from "./wildcards.js";
 
 const CHOOSABLE = SOLVER_NAMES.filter((name) => !isOutside(name));
 const USUAL_SIZES = [sizeOf(2, 20), sizeOf(10, 20)];
@@ -99,7 +98,8 @@ async function chooseInstances(models: readonly NamedModel[], flags: Flags): Pro
     });
   }
   const section = flags.suite === "scale" ? "growth" : family ? "families" : "sizes";
-  const solvers: readonly SolverName[] = section === "growth" ? ["saddle", "one-pass"] : ALL_RIVALS;
+  const solvers: readonly SolverName[] =
+    section === "growth" ? ["saddle", "one-pass"] : ALL_SOLVERS;
   const drawn = generated(
     section,
     family?.map(familyNamed) ?? [PLAIN],
@@ -107,7 +107,7 @@ async function chooseInstances(models: readonly NamedModel[], flags: Flags): Pro
     instances ?? USUAL_INSTANCES,
     solvers,
   );
-  return [...(size || family || instances ? drawn : []), ...given("models", models, ALL_RIVALS)];
+  return [...(size || family || instances ? drawn : []), ...given("models", models, ALL_SOLVERS)];
 }
 
 /** `--solver` and `--candidate` apply where solvers are compared, not to the rows about saddle alone. */

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { checkAnswer } from "../certificate/certify.js";
 import { jsonText } from "../formats/json-text.js";
-import { inFile, readJsonFile, type ReadOptions } from "../formats/read.js";
+import type { ReadOptions } from "../formats/read.js";
+import { inFile, readJsonFile } from "../runner/read-files.js";
 import { toleranceOption } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { failUnless, print } from "./output.js";

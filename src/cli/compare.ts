@@ -1,12 +1,13 @@
 import type { Command } from "commander";
+import { compareBenchmarks } from "../../bench/changes.js";
 import { RUN_FORMAT } from "../../bench/row.js";
+import { compareAudits } from "../audit/changes.js";
 import { CASE_FORMAT } from "../audit/row.js";
 import type { Field } from "../formats/csv.js";
 import { jsonText } from "../formats/json-text.js";
-import { compareAudits, compareBenchmarks } from "../report/changes.js";
-import { provenanceOf } from "../report/documents.js";
-import { type Folder, mergeFolders, openFolders } from "../report/runs.js";
-import { printable, textTable } from "../report/text.js";
+import { printable, textTable } from "../render/text.js";
+import { provenanceOf } from "../runner/facts.js";
+import { type Folder, mergeFolders, openFolders } from "../runner/merge.js";
 import type { RowFormat } from "../runner/rows.js";
 import { nonNegativeNumber } from "./arguments.js";
 import { print, tell } from "./output.js";
@@ -25,10 +26,10 @@ export function define(command: Command): void {
     .action((before: string, after: string, flags: { threshold: number; json?: boolean }) => {
       const { kind, folders } = openFolders([before, after]);
       const [old, now] = folders;
-      const rowsOf = <Row extends Record<string, Field>>(
+      const rowsOf = <Stored extends Record<string, Field>>(
         folder: Folder,
-        format: RowFormat<Row>,
-      ): readonly Row[] => {
+        format: RowFormat<Stored>,
+      ): readonly Stored[] => {
         const { rows, gaps } = mergeFolders([folder], format);
         for (const gap of gaps) tell(`warning: ${folder.path}: ${gap}`);
         return rows;

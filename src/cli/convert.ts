@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { refuseToOverwrite } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { modelData } from "../model/serialise.js";
+import { refuseToOverwrite } from "../runner/files.js";
 import { forceOption } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { deliver } from "./output.js";

@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
 import { solve } from "../algorithm/solve.js";
-import { unharvestedAggregate } from "../algorithm/unharvested.js";
-import { refuseToOverwrite } from "../formats/files.js";
+import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { lpFile, mpsFile } from "../formats/lp.js";
 import type { ReadOptions } from "../formats/read.js";
 import { InputError } from "../model/errors.js";
+import { refuseToOverwrite } from "../runner/files.js";
 import { forceOption, nonNegativeNumber } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { deliver } from "./output.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { auditBites, type Fate, tryFaults } from "../audit/fault-trial.js";
 import { jsonText } from "../formats/json-text.js";
-import { textTable } from "../report/text.js";
+import { textTable } from "../render/text.js";
 import { gridOption, wholeNumber } from "./arguments.js";
 import { failUnless, print } from "./output.js";
 import { seedOption, workersOption } from "./run-options.js";

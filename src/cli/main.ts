@@ -3,14 +3,14 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../model/errors.js";
 
-interface Entry {
+interface CommandInfo {
   readonly summary: string;
   readonly example: string;
   readonly load: () => Promise<{ define: (command: Command) => void }>;
 }
 
 /** Only the command that is called is loaded, which keeps `solve` quick to start. */
-const COMMANDS: Readonly<Record<string, Entry>> = {
+const COMMANDS: Readonly<Record<string, CommandInfo>> = {
   solve: {
     summary: "find and certify the best sustainable harvest",
     example:

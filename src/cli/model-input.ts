@@ -1,13 +1,14 @@
 import path from "node:path";
 import { type Command, Option } from "commander";
-import type { NamedModel } from "../audit/run.js";
-import { sourceName } from "../formats/files.js";
-import { type ReadOptions, readModelFile } from "../formats/read.js";
+import type { ReadOptions } from "../formats/read.js";
 import { flagOf, TABLE_OPTIONS } from "../formats/table/options.js";
+import { CURVE_TYPES } from "../model/curves/registry.js";
 import { InputError } from "../model/errors.js";
-import { CURVE_TYPES } from "../model/recruitment.js";
 import { modelData } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
+import { sourceName } from "../runner/files.js";
+import type { NamedModel } from "../runner/named-model.js";
+import { readModelFile } from "../runner/read-files.js";
 import { collect } from "./arguments.js";
 import { tell } from "./output.js";
 

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { firstOptima } from "../algorithm/optima.js";
+import { firstOptima } from "../analysis/optima.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
-import { harvestTable } from "../report/harvest.js";
-import { significant } from "../report/text.js";
+import { harvestTable } from "../render/harvest.js";
+import { significant } from "../render/text.js";
 import { wholeNumber } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { print } from "./output.js";

@@ -1,6 +1,6 @@
 import { once } from "node:events";
-import { chunksOf, type Content, writeWhole } from "../formats/files.js";
-import { printable } from "../report/text.js";
+import { printable } from "../render/text.js";
+import { chunksOf, type Content, writeWhole } from "../runner/files.js";
 
 /** Results go to standard output. */
 export async function print(content: Content): Promise<void> {

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { jsonText } from "../formats/json-text.js";
 import { EXAMPLES } from "../paper/printed.js";
 import { asFraction, type CheckedFigure, recompute } from "../paper/recompute.js";
-import { textTable } from "../report/text.js";
+import { textTable } from "../render/text.js";
 import { examplePath } from "../runner/provenance.js";
 import { loadModel } from "./model-input.js";
 import { failUnless, print } from "./output.js";

@@ -1,10 +1,15 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { publish, type Published } from "../report/publish.js";
-import { tableAsText } from "../report/table.js";
-import { printable } from "../report/text.js";
-import { expandWildcards } from "./wildcards.js";
+import { benchReport, failuresIn } from "../../bench/report.js";
+import { RUN_FORMAT } from "../../bench/row.js";
+import { auditReport } from "../audit/report.js";
+import { CASE_FORMAT } from "../audit/row.js";
+import { tableAsText } from "../render/table.js";
+import { printable } from "../render/text.js";
+import { openFolders } from "../runner/merge.js";
+import { type Published, publishRows } from "../runner/publish.js";
 import { failUnless, print, tell } from "./output.js";
+import { expandWildcards } from "./wildcards.js";
 
 /** The terminal gets the tables that are read first; the report has all. */
 const PRINTED = /^(?:time|(?:speed-up|gap)-(?:sizes|models)|targets|growth|audit)/;
@@ -22,6 +27,20 @@ export function define(command: Command): void {
       failUnless(published.gaps.length === 0);
       await printReport(published);
     });
+}
+
+/** Merges run folders and writes their report, from their files alone. */
+export async function publish(
+  paths: readonly string[],
+  out: string | undefined,
+): Promise<Published> {
+  const { kind, folders } = openFolders(paths);
+  return kind === "verify"
+    ? publishRows(folders, CASE_FORMAT, out, auditReport)
+    : publishRows(folders, RUN_FORMAT, out, (rows) => ({
+        ...benchReport(rows),
+        isClean: failuresIn(rows).length === 0,
+      }));
 }
 
 export function printReport({ report, folder, isClean, warnings }: Published): Promise<void> {

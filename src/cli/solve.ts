@@ -1,15 +1,15 @@
 import { type Command, Option } from "commander";
 import { type Method, METHODS, solve } from "../algorithm/solve.js";
-import { unharvestedAggregate } from "../algorithm/unharvested.js";
+import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { Certifier } from "../certificate/certify.js";
-import { type Content, refuseToOverwrite } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { InputError } from "../model/errors.js";
 import type { Harvest, Model } from "../model/types.js";
 import type { Reference } from "../reference/search.js";
-import { harvestTable, SUPREMUM_NOTE } from "../report/harvest.js";
-import { percent, printable, significant, textTable } from "../report/text.js";
+import { harvestTable, SUPREMUM_NOTE } from "../render/harvest.js";
+import { percent, printable, significant, textTable } from "../render/text.js";
+import { type Content, refuseToOverwrite } from "../runner/files.js";
 import { backendOption, forceOption, gridOption, positiveNumber } from "./arguments.js";
 import type { GridFlags } from "./grid.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
@@ -67,7 +67,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     throw new InputError("--csv - needs standard output to itself. Give --csv a file name.");
   }
   refuseToOverwrite([csv, plot], flags.force);
-  if (plot !== undefined) (await import("../report/chart.js")).checkChartFile(plot);
+  if (plot !== undefined) (await import("../runner/drawing.js")).checkChartFile(plot);
   const model = await loadModel(file, flags);
   const solution =
     flags.method === "grid" ? await byGrid(model, flags) : byDuality(model, flags.method);
@@ -125,8 +125,8 @@ async function draw(
   flags: Flags,
 ): Promise<Content> {
   const [{ renderFor }, { solutionChart }, { runReference }] = await Promise.all([
-    import("../report/chart.js"),
-    import("../report/model-charts.js"),
+    import("../runner/drawing.js"),
+    import("../render/model-charts.js"),
     import("./grid.js"),
   ]);
   const reference = solution.reference ?? (await runReference(model, flags));
@@ -139,14 +139,14 @@ async function draw(
 }
 
 async function present(model: Model, { answer, proof }: Solution, flags: Flags): Promise<Content> {
-  const paper =
+  const trace =
     flags.explain || flags.latex
-      ? (await import("../algorithm/working.js")).working(model)
+      ? (await import("../analysis/sweep-trace.js")).traceSweep(model)
       : undefined;
   if (flags.json)
-    return jsonText({ ...answer, working: paper && { hulls: paper.hulls, steps: paper.steps } });
-  const explain = paper && (await import("../report/explain.js"));
-  if (explain && flags.latex) return explain.explainAsLatex(model, paper);
+    return jsonText({ ...answer, working: trace && { hulls: trace.hulls, steps: trace.steps } });
+  const explain = trace && (await import("../render/explain.js"));
+  if (explain && flags.latex) return explain.explainAsLatex(model, trace);
   const full = unharvestedAggregate(model);
   const summary = textTable(
     [
@@ -161,7 +161,7 @@ async function present(model: Model, { answer, proof }: Solution, flags: Flags):
   );
   return [
     model.name === undefined ? "" : `${printable(model.name)}\n`,
-    explain ? explain.explainAsText(model, paper) : "",
+    explain ? explain.explainAsText(model, trace) : "",
     summary,
     "supremum" in answer ? SUPREMUM_NOTE : "",
     harvestTable(model, answer),

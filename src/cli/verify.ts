@@ -1,22 +1,22 @@
 import path from "node:path";
 import type { Command } from "commander";
 import { runAudit, type ShrunkFailure } from "../audit/run.js";
+import { auditCounts, describeAudit } from "../audit/text.js";
 import { DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { ALL_FAMILY_NAMES, familyNamed } from "../generators/cases.js";
 import { FAMILY_NAMES } from "../generators/rotation.js";
 import { InputError } from "../model/errors.js";
-import { auditCounts, describeAudit } from "../report/audit-text.js";
-import { printable } from "../report/text.js";
+import { printable } from "../render/text.js";
 import { PACKAGE_ROOT } from "../runner/provenance.js";
 import { commandLines, usersShells } from "../runner/shell.js";
 import { backendOption, gridOption, wholeNumber } from "./arguments.js";
 import type { GridFlags } from "./grid.js";
 import { loadNamedModels, withModelOptions } from "./model-input.js";
 import { failUnless, print } from "./output.js";
-import { expandWildcards } from "./wildcards.js";
 import { refuseEmptyShard, type RunFlags, withRunOptions, workersOption } from "./run-options.js";
+import { expandWildcards } from "./wildcards.js";
 
 const DEFAULT_CASES = 1000;
 const DEFAULT_GRID = 12;

@@ -1,9 +1,9 @@
-import { isUtf8 } from "node:buffer";
 import { describe, InputError } from "../model/errors.js";
+import { chunksIn, isUtf8, joinBytes, latin1, startsWith } from "./bytes.js";
 
 export interface Decoded {
   /** The text as UTF-8, without a byte-order mark. It stays off the heap until its size is known. */
-  readonly utf8: Buffer;
+  readonly utf8: Uint8Array;
   readonly encoding: string;
   readonly warning?: string;
 }
@@ -17,14 +17,9 @@ const MARKS: readonly (readonly [encoding: string, bytes: readonly number[]])[] 
 ];
 
 const SAMPLE_BYTES = 1 << 16;
-const CHUNK_BYTES = 1 << 22;
-
-export function startsWith(bytes: Buffer, prefix: readonly number[]): boolean {
-  return prefix.every((byte, k) => bytes[k] === byte);
-}
 
 /** Goes by the user's word, then a byte-order mark, then strict UTF-8, and only then guesses. */
-export async function decode(bytes: Buffer, given: string | undefined): Promise<Decoded> {
+export async function decode(bytes: Uint8Array, given: string | undefined): Promise<Decoded> {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const known =
     given ??
@@ -41,7 +36,7 @@ export async function decode(bytes: Buffer, given: string | undefined): Promise<
       "this is binary data, not text. Give a JSON model, or a life table saved as CSV, TSV or xlsx; if it is text, name its encoding with --encoding.",
     );
   }
-  if (!isUtf8(utf8)) {
+  if ((given !== undefined || bytes.length !== utf8.length) && !isUtf8(utf8)) {
     throw new InputError(
       "it is not valid UTF-8. Name its encoding, such as --encoding windows-1252.",
     );
@@ -54,7 +49,7 @@ export async function decode(bytes: Buffer, given: string | undefined): Promise<
 }
 
 /** Digits and separators have a zero as every other byte. */
-function unmarkedUtf16(sample: Buffer): string | undefined {
+function unmarkedUtf16(sample: Uint8Array): string | undefined {
   const zeros = [0, 0];
   sample.forEach((byte, k) => (zeros[k % 2] += Number(byte === 0)));
   if (zeros[1] > sample.length / 8 && zeros[0] < zeros[1] / 8) return "utf-16le";
@@ -63,15 +58,15 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
 }
 
 /** Cyrillic letters come in whole words of high bytes, Western accents among ASCII letters. */
-function guessCodePage(bytes: Buffer): string {
+function guessCodePage(bytes: Uint8Array): string {
   const first = Math.max(0, bytes.findIndex((byte) => byte > 127) - 1);
-  const text = bytes.toString("latin1", first, first + SAMPLE_BYTES);
+  const text = latin1(bytes.subarray(first, first + SAMPLE_BYTES));
   const words = text.match(/[A-Za-z\xc0-\xff]+/g)?.filter((word) => /[\xc0-\xff]/.test(word)) ?? [];
   const mixed = words.filter((word) => /[A-Za-z]/.test(word)).length;
   return words.length > 2 * mixed ? "windows-1251" : "windows-1252";
 }
 
-async function transcode(bytes: Buffer, encoding: string): Promise<Buffer> {
+async function transcode(bytes: Uint8Array, encoding: string): Promise<Uint8Array> {
   const { default: iconv } = await import("iconv-lite");
   const shown = describe(encoding);
   if (!iconv.encodingExists(encoding)) {
@@ -80,12 +75,13 @@ async function transcode(bytes: Buffer, encoding: string): Promise<Buffer> {
     );
   }
   const decoder = iconv.getDecoder(encoding);
-  const chunks: Buffer[] = [];
+  const chunks: Uint8Array[] = [];
+  const encoder = new TextEncoder();
   let carried = "";
-  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-    const text = carried + decoder.write(bytes.subarray(at, at + CHUNK_BYTES));
+  for (const chunk of chunksIn(bytes)) {
+    const text = carried + decoder.write(chunk as Parameters<typeof decoder.write>[0]);
     carried = /[\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : "";
-    chunks.push(Buffer.from(carried ? text.slice(0, -1) : text));
+    chunks.push(encoder.encode(carried ? text.slice(0, -1) : text));
   }
-  return Buffer.concat([...chunks, Buffer.from(carried + (decoder.end() ?? ""))]);
+  return joinBytes([...chunks, encoder.encode(carried + (decoder.end() ?? ""))]);
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../model/errors.js";
 import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "../model/limits.js";
-import { requireHeap } from "./memory.js";
+import { codesOf, type MemoryGuard } from "./bytes.js";
 
 /** A model file nests 6 deep. */
 const DEEPEST = 32;
@@ -13,14 +13,14 @@ const BYTES_PER_OPEN_ENTRY = 24;
 const BYTES_PER_CONTAINER = 200;
 const BYTES_PER_STRING = 16;
 
-const [QUOTE, BACKSLASH, COMMA, COLON, NEWLINE] = Buffer.from('"\\,:\n');
-const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
+const [QUOTE, BACKSLASH, COMMA, COLON, NEWLINE] = codesOf('"\\,:\n');
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = codesOf("[]{}");
 
 /**
  * Counts what a JSON text holds, so that one too deep or too large is refused before it is parsed.
  * Returns the number of its keys.
  */
-export function checkJsonSize(utf8: Buffer): number {
+export function checkJsonSize(utf8: Uint8Array, guard: MemoryGuard): number {
   let [depth, line, containers, strings, entries, run, longest] = [0, 1, 0, 0, 0, 0, 0];
   let [keys, groups, groupEntries] = [0, 0, 0];
   for (let at = 0; at < utf8.length; at++) {
@@ -52,7 +52,7 @@ export function checkJsonSize(utf8: Buffer): number {
   if ((groupEntries + groups) / 3 > MAX_GROUP_AGES || longest >= MAX_GROUP_AGES) {
     throw new InputError(TOO_MANY_GROUP_AGES);
   }
-  requireHeap(
+  guard(
     utf8.length +
       entries * BYTES_PER_ENTRY +
       longest * BYTES_PER_OPEN_ENTRY +

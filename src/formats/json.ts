@@ -1,10 +1,11 @@
 import { describe, InputError, messageOf } from "../model/errors.js";
+import { type MemoryGuard, textOf } from "./bytes.js";
 import { checkJsonSize } from "./json-size.js";
 
 /** Parses JSON. A syntax error or a repeated key is reported with its line. */
-export async function parseJson(utf8: Buffer): Promise<unknown> {
-  const keys = checkJsonSize(utf8);
-  const text = utf8.toString();
+export async function parseJson(utf8: Uint8Array, guard: MemoryGuard): Promise<unknown> {
+  const keys = checkJsonSize(utf8, guard);
+  const text = textOf(utf8);
   let value: unknown;
   try {
     value = JSON.parse(text);

@@ -1,9 +1,8 @@
-import path from "node:path";
 import { InputError } from "../model/errors.js";
 import { parseModel } from "../model/parse.js";
 import type { Model } from "../model/types.js";
-import { decode, startsWith } from "./decode.js";
-import { readBytes, sourceName } from "./files.js";
+import { latin1, type MemoryGuard, startsWith } from "./bytes.js";
+import { decode } from "./decode.js";
 import { parseJson } from "./json.js";
 import type { Reading, TableOptions } from "./table/options.js";
 
@@ -20,28 +19,12 @@ const OPENING_BYTES = 100;
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const OLD_EXCEL = [0xd0, 0xcf, 0x11, 0xe0];
 
-/** Puts the file's name before any complaint about its contents. */
-export async function inFile<T>(file: string, read: () => T | Promise<T>): Promise<T> {
-  try {
-    return await read();
-  } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`${sourceName(file)}: ${error.message}`)
-      : error;
-  }
-}
-
-/** Reads a JSON model or a life table from a file, or from standard input for "-". */
-export async function readModelFile(file: string, options: ReadOptions): Promise<LoadedModel> {
-  const bytes = await readBytes(file);
-  return inFile(file, () => readModel(bytes, path.extname(file).toLowerCase(), options));
-}
-
 /** The contents decide the format. The extension only settles what a leading bracket means. */
 export async function readModel(
-  bytes: Buffer,
+  bytes: Uint8Array,
   extension: string,
   options: ReadOptions,
+  guard: MemoryGuard = () => undefined,
 ): Promise<LoadedModel> {
   const reading: Reading = { notes: [], warnings: [] };
   if (startsWith(bytes, OLD_EXCEL)) {
@@ -52,7 +35,7 @@ export async function readModel(
   if (startsWith(bytes, ZIP)) {
     const { readWorkbookTable } = await import("./table/life-table.js");
     return {
-      model: parseModel(await readWorkbookTable(bytes, options, reading)),
+      model: parseModel(await readWorkbookTable(bytes, options, reading, guard)),
       isTable: true,
       ...reading,
     };
@@ -61,18 +44,14 @@ export async function readModel(
   if (warning) reading.warnings.push(warning);
   const start = utf8.findIndex((byte) => byte > 32);
   const opening = /^\.(?:csv|tsv|txt)$/.test(extension) ? /^\{\s*"/ : /^[{[]/;
-  if (
-    extension === ".json" ||
-    opening.test(utf8.toString("latin1", start, start + OPENING_BYTES))
-  ) {
-    return { model: parseModel(await parseJson(utf8)), isTable: false, ...reading };
+  if (extension === ".json" || opening.test(latin1(utf8.subarray(start, start + OPENING_BYTES)))) {
+    return { model: parseModel(await parseJson(utf8, guard)), isTable: false, ...reading };
   }
   const { readTextTable } = await import("./table/life-table.js");
   reading.notes.push(`encoding ${encoding}`);
-  return { model: parseModel(readTextTable(utf8, options, reading)), isTable: true, ...reading };
-}
-
-export async function readJsonFile(file: string): Promise<unknown> {
-  const bytes = await readBytes(file);
-  return inFile(file, async () => parseJson((await decode(bytes, undefined)).utf8));
+  return {
+    model: parseModel(readTextTable(utf8, options, reading, guard)),
+    isTable: true,
+    ...reading,
+  };
 }

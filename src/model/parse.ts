@@ -1,9 +1,9 @@
-import { packCurves } from "./curves.js";
+import { packCurves } from "./curves/packed.js";
+import { readRecruitment } from "./curves/registry.js";
 import { describe, ModelError } from "./errors.js";
 import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "./limits.js";
 import { isWithin, NON_NEGATIVE, POSITIVE, type Range, readNumber } from "./numbers.js";
 import { type Fields, isList, isRecord, readText, refuseUnknownKeys } from "./records.js";
-import { readRecruitment } from "./recruitment.js";
 import type { Cells, Group, Model, Recruitment } from "./types.js";
 import { checkViability, lifetimeSpawning, refuseDyingOut } from "./viability.js";
 

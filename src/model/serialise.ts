@@ -1,4 +1,4 @@
-import { plainRecruitment } from "./curves.js";
+import { plainRecruitment } from "./curves/packed.js";
 import type { GroupData, Model, ModelData } from "./types.js";
 
 /** The model as the contents of a model file. */

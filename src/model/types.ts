@@ -1,4 +1,4 @@
-import type { CurveTable } from "./curves.js";
+import type { CurveTable } from "./curves/packed.js";
 
 /** A recruitment curve f(a), as its author gave it. `N` is how a number may be written. */
 export type Recruitment<N = number> =

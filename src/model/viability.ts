@@ -4,7 +4,7 @@ import {
   evaluateCurves,
   finalSlope,
   recruitsAt,
-} from "./curves.js";
+} from "./curves/packed.js";
 import { ModelError } from "./errors.js";
 import { LARGEST_NUMBER } from "./limits.js";
 import type { Cells } from "./types.js";

@@ -1,11 +1,11 @@
-import { analyse, type Analysis } from "../algorithm/analyse.js";
-import { spawnedBefore, spawningAhead } from "../algorithm/cohort.js";
 import { maximiseDual } from "../algorithm/maximise.js";
-import { firstOptima } from "../algorithm/optima.js";
 import { Policy } from "../algorithm/policy.js";
 import { solve } from "../algorithm/solve.js";
-import { type Step, working, type Working } from "../algorithm/working.js";
-import { recruitsAt } from "../model/curves.js";
+import { analyse, type Analysis } from "../analysis/analyse.js";
+import { spawnedBefore, spawningAhead } from "../analysis/cohort.js";
+import { firstOptima } from "../analysis/optima.js";
+import { type Step, type SweepTrace, traceSweep } from "../analysis/sweep-trace.js";
+import { recruitsAt } from "../model/curves/packed.js";
 import { LARGEST_NUMBER } from "../model/limits.js";
 import type { Answer, Model, Row } from "../model/types.js";
 
@@ -18,7 +18,7 @@ export function flat(rows: readonly Row[]): number[] {
 /** What the paper's examples work out, computed for any model. Groups and ages count from 1. */
 export class Quantities {
   readonly analysis: Analysis;
-  readonly working: Working;
+  readonly working: SweepTrace;
   /** By the paper's own algorithm. */
   readonly answer: Answer;
   readonly optima: readonly Answer[];
@@ -27,7 +27,7 @@ export class Quantities {
   constructor(model: Model) {
     this.model = model;
     this.analysis = analyse(model);
-    this.working = working(model);
+    this.working = traceSweep(model);
     this.answer = solve(model, { method: "sweep" });
     this.optima = firstOptima(model, MOST_OPTIMA).listed;
   }

@@ -1,4 +1,4 @@
-import { recruitsAt } from "../model/curves.js";
+import { recruitsAt } from "../model/curves/packed.js";
 import type { Group, Harvest, Model } from "../model/types.js";
 import { ageCohort } from "./cohorts.js";
 

@@ -1,4 +1,4 @@
-import { recruitsAt } from "../model/curves.js";
+import { recruitsAt } from "../model/curves/packed.js";
 import { LARGEST_NUMBER } from "../model/limits.js";
 import type { Group, Model } from "../model/types.js";
 

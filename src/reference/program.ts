@@ -1,4 +1,4 @@
-import { recruitsAt } from "../model/curves.js";
+import { recruitsAt } from "../model/curves/packed.js";
 import type { Model } from "../model/types.js";
 import type { LinearProgram } from "./backend.js";
 

@@ -1,4 +1,4 @@
-import { recruitsAt } from "../model/curves.js";
+import { recruitsAt } from "../model/curves/packed.js";
 import type { Harvest, Model } from "../model/types.js";
 import type { LinearProgram, LpSolver } from "./backend.js";
 import { naiveProgram, naiveRightSide } from "./program.js";

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { makeFolder, writeWhole } from "../formats/files.js";
 import { jsonText } from "../formats/json-text.js";
 import { InputError } from "../model/errors.js";
-import { printable } from "../report/text.js";
+import { printable } from "../render/text.js";
+import { makeFolder, writeWhole } from "./files.js";
 import { Journal, type JournalPlan } from "./journal.js";
 import { wholeLines } from "./lines.js";
 import { isLocked, lockFolder } from "./lock.js";

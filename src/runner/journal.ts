@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { BYTE_ORDER_MARK, isAscii } from "../formats/csv.js";
-import { attempt, writeWhole } from "../formats/files.js";
 import { InputError } from "../model/errors.js";
+import { attempt, writeWhole } from "./files.js";
 import { startsWithMark, wholeLines } from "./lines.js";
 import { type Shard, unitsOf } from "./shard.js";
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { attempt, errorCode } from "../formats/files.js";
 import { InputError } from "../model/errors.js";
+import { attempt, errorCode } from "./files.js";
 import { digest } from "./provenance.js";
 
 const LOCK_FILE = "running.lock";

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { attempt } from "../formats/files.js";
 import { InputError } from "../model/errors.js";
 import { isRecord } from "../model/records.js";
+import { attempt } from "./files.js";
 import { FORMAT_VERSION, migrate } from "./migrations.js";
 import {
   currentCode,

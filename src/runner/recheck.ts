@@ -8,23 +8,23 @@ const SAMPLE_SIZE = 200;
  * No fingerprint can see every module that a candidate loads. So before recorded rows are trusted, it
  * is asked again: about all of them if the run is finished, and otherwise about a sample.
  */
-export interface Recheck<Lane, Row> {
+export interface Recheck<Lane, Stored> {
   readonly noun: string;
   readonly lanes: readonly Lane[];
-  rows(): Iterable<Row>;
+  rows(): Iterable<Stored>;
   /** The sample takes from each kind in turn, so that a change to one kind of model shows. */
-  kindOf(row: Row): string;
+  kindOf(row: Stored): string;
   /** How the candidate's answer differs from the row, if it does. */
-  changeIn(lane: Lane, row: Row): Promise<string | undefined>;
+  changeIn(lane: Lane, row: Stored): Promise<string | undefined>;
 }
 
 /** The first change in the candidate's answers, if there is one. */
-export async function findChange<Lane, Row>(
-  recheck: Recheck<Lane, Row>,
+export async function findChange<Lane, Stored>(
+  recheck: Recheck<Lane, Stored>,
   isFinished: boolean,
 ): Promise<string | undefined> {
   let total = 0;
-  const byKind = new Map<string, Row[]>();
+  const byKind = new Map<string, Stored[]>();
   for (const row of recheck.rows()) {
     total++;
     const kept = byKind.get(recheck.kindOf(row)) ?? [];
@@ -39,7 +39,7 @@ export async function findChange<Lane, Row>(
   );
 
   let change: string | undefined;
-  function* untilChanged(): Generator<Row> {
+  function* untilChanged(): Generator<Stored> {
     for (const row of sample ?? recheck.rows()) {
       if (change !== undefined) return;
       yield row;
@@ -59,7 +59,7 @@ export async function findChange<Lane, Row>(
 }
 
 /** The first of each list, and then the others of each from the last backwards. */
-function inTurn<Row>(lists: readonly (readonly Row[])[]): Row[] {
+function inTurn<Stored>(lists: readonly (readonly Stored[])[]): Stored[] {
   return Array.from({ length: SAMPLE_SIZE }, (_, k) =>
     lists.flatMap((list) => (k < list.length ? [list[(list.length - k) % list.length]] : [])),
   ).flat();

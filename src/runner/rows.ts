@@ -1,8 +1,8 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { z } from "zod";
 import { csvLine, type Field, unprotect } from "../formats/csv.js";
-import { explainFileError } from "../formats/files.js";
 import { InputError } from "../model/errors.js";
+import { explainFileError } from "./files.js";
 import { wholeLines } from "./lines.js";
 
 /** How the cells of a run's CSV are read back. An empty one is a number that is not known. */
@@ -24,11 +24,11 @@ export function added<T>(column: z.ZodType<T, string>): z.ZodType<T> {
  * A run's CSV. The keys of the schema are its columns, and the first numbers the unit of work. Rows
  * are read by their headings, and keep any further column that `extra` matches as a number.
  */
-export class RowFormat<Row extends Record<string, Field>> {
+export class RowFormat<Stored extends Record<string, Field>> {
   readonly columns: readonly string[];
 
   constructor(
-    private readonly schema: z.ZodObject & z.ZodType<Row>,
+    private readonly schema: z.ZodObject & z.ZodType<Stored>,
     private readonly extra?: RegExp,
   ) {
     this.columns = Object.keys(schema.shape);
@@ -39,12 +39,12 @@ export class RowFormat<Row extends Record<string, Field>> {
     return [...new Set([...this.columns, ...keys])];
   }
 
-  line(row: Row, columns: readonly string[] = this.columns): string {
+  line(row: Stored, columns: readonly string[] = this.columns): string {
     return csvLine(columns.map((column) => row[column]));
   }
 
   /** The lines of a whole file. */
-  table(rows: readonly Row[]): string[] {
+  table(rows: readonly Stored[]): string[] {
     const keys = new Set<string>();
     for (const row of rows) for (const key in row) keys.add(key);
     const columns = this.columnsFor(keys);
@@ -52,7 +52,7 @@ export class RowFormat<Row extends Record<string, Field>> {
   }
 
   /** Reads a file row by row, so that memory does not grow with it. */
-  *read(file: string): Generator<Row, void> {
+  *read(file: string): Generator<Stored, void> {
     let place = 0;
     let layout: { names: string[]; schema: z.ZodType } | undefined;
     const damaged = (problem: string): InputError =>
@@ -75,7 +75,7 @@ export class RowFormat<Row extends Record<string, Field>> {
           throw damaged(
             `column ${String(parsed.error.issues[0].path[0])} is missing or unreadable`,
           );
-        yield parsed.data as Row;
+        yield parsed.data as Stored;
       }
     } catch (error) {
       throw error instanceof CsvError

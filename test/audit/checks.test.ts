@@ -1,8 +1,8 @@
 // Each check of the audit must be able to fail.
 import { describe, expect, it } from "vitest";
 import { conclude } from "../../src/audit/auditor.js";
-import { arbitrate } from "../../src/audit/comparison.js";
-import { steadinessBreach, vertexBreach } from "../../src/audit/own.js";
+import { arbitrate } from "../../src/audit/reference-check.js";
+import { steadinessBreach, vertexBreach } from "../../src/audit/solver-checks.js";
 import { checkProperties, PROPERTIES } from "../../src/audit/properties.js";
 import { existenceBreach, keepBreach, listBreach } from "../../src/audit/structure.js";
 import { AuditSummary } from "../../src/audit/summary.js";

@@ -1,6 +1,6 @@
 // The clocks here are made up, so no test depends on the machine's speed.
 import { expect, it } from "vitest";
-import { CONTENDERS } from "../../bench/contenders.js";
+import { VARIANTS } from "../../bench/variants.js";
 import { measure } from "../../bench/measure.js";
 import { median } from "../../bench/statistics.js";
 import { faultyVariants } from "../../bench/trials.js";
@@ -81,7 +81,7 @@ it("chooses by repeated trials, not by one lucky or unlucky call", async () => {
 });
 
 it("offers the search every method of HiGHS", () => {
-  const names = CONTENDERS["search-highs"].map(({ name }) => name);
+  const names = VARIANTS["search-highs"].map(({ name }) => name);
   expect(names).toEqual(
     expect.arrayContaining(["highs primal", "highs dual", "highs interior then dual"]),
   );
@@ -93,7 +93,7 @@ it("has every library solve one LP at a steepness of 1, under a time limit of 1e
     value: [9, 3],
     recruitment: { type: "beverton-holt", steepness: 1, unfishedRecruits: 50 },
   });
-  for (const { prepare, name } of CONTENDERS["one-lp"]) {
+  for (const { prepare, name } of VARIANTS["one-lp"]) {
     const call = await prepare({ model, aggregate: solve(model).aggregate, seconds: 1e9 });
     expect(call().objective, name).toBeCloseTo(450, 4);
   }
@@ -138,7 +138,7 @@ it.each(["search-glpk", "search-highs", "one-lp", "one-lp-naive"])(
       [parseModel(kinked.model), kinked.objective],
     ];
     for (const [model, objective] of cases) {
-      for (const { prepare } of CONTENDERS[name]) {
+      for (const { prepare } of VARIANTS[name]) {
         const result = (await prepare({ model, aggregate: solve(model).aggregate, seconds: 60 }))();
         expectClose(result.objective, objective, name.startsWith("search") ? 1e-9 : 1e-6);
         expect(result.solves).toBeLessThan(16);

@@ -3,8 +3,8 @@ import { markOf, timeRatio } from "../../bench/results.js";
 import { fittedExponent, ratioEstimate } from "../../bench/statistics.js";
 import { verdictOn } from "../../bench/targets.js";
 import { Noise } from "../../src/generators/arithmetic.js";
-import { compareBenchmarks } from "../../src/report/changes.js";
-import { profilePoints } from "../../src/report/bench-plots.js";
+import { compareBenchmarks } from "../../bench/changes.js";
+import { profilePoints } from "../../bench/plots.js";
 import { expectClose } from "../helpers.js";
 
 const rows = (solver, times, extra = {}) =>

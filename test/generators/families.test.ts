@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { working } from "../../src/algorithm/working.js";
+import { traceSweep } from "../../src/analysis/sweep-trace.js";
 import { caseParameters, familyOfCase } from "../../src/generators/cases.js";
 import { FAMILY_NAMES, generateModel, modelArbitrary } from "../../src/generators/index.js";
 import { analyse, parseModel } from "../../src/index.js";
@@ -62,7 +62,7 @@ const TRAITS = {
   ),
   "growth-above-one": everyGroup(({ survival }) => survival.some((alpha) => alpha > 1)),
   "every-age-a-vertex": (model) =>
-    working(model).hulls.every((hull, i) => hull.length === model.groups[i].value.length + 1),
+    traceSweep(model).hulls.every((hull, i) => hull.length === model.groups[i].value.length + 1),
   "linear-group": (model) => analyse(model).replacementAtInfinity > 0,
   "flat-surplus": (model) => analyse(model).peakRange[1] >= 1.99 * analyse(model).peakRange[0],
 };
@@ -76,7 +76,7 @@ it("has the hard outcomes, not only the hard inputs", () => {
     Array.from({ length: 100 }, (_, k) => parseModel(generateModel(name, 1, k + 1))).filter(holds)
       .length / 100;
   const hasTie = (model) =>
-    working(model).steps.some(({ v0 }, k, steps) => k > 0 && v0 === steps[k - 1].v0);
+    traceSweep(model).steps.some(({ v0 }, k, steps) => k > 0 && v0 === steps[k - 1].v0);
   const isOnKink = (model) =>
     model.groups.some(({ recruitment: { slope, capacity, points = [] } }) =>
       [capacity / slope, ...flat(points)].includes(analyse(model).optimum.aggregate),

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { checkAnswer } from "../../src/certificate/index.js";
 import { analyse, parseModel, solve } from "../../src/index.js";
-import { recruitsAt } from "../../src/model/curves.js";
+import { recruitsAt } from "../../src/model/curves/packed.js";
 import { modelData } from "../../src/model/serialise.js";
 import { expectClose, expectFeasible, KNOWN, single } from "../helpers.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { ModelError, parseModel, solve } from "../../src/index.js";
-import { recruitsAt } from "../../src/model/curves.js";
+import { recruitsAt } from "../../src/model/curves/packed.js";
 import { modelData, plainModelData } from "../../src/model/serialise.js";
 import { anyModel, example, expectClose, forAll, group, single } from "../helpers.js";
 

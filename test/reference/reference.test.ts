@@ -1,6 +1,6 @@
 import { ESLint } from "eslint";
 import { describe, expect, it } from "vitest";
-import { compare } from "../../src/audit/comparison.js";
+import { compare } from "../../src/audit/reference-check.js";
 import { parseModel } from "../../src/index.js";
 import { BACKEND_NAMES, loadBackend } from "../../src/reference/backend.js";
 import { searchReference } from "../../src/reference/search.js";
@@ -80,6 +80,10 @@ it.each([
   ["src/reference/search.ts", 'export { solve } from "../algorithm/solve.js";'],
   ["src/certificate/certify.ts", 'export const hull = import("../algorithm/hull.js");'],
   ["src/algorithm/solve.ts", 'export { readFileSync } from "node:fs";'],
+  ["src/formats/table/rows.ts", 'export { readFileSync } from "node:fs";'],
+  ["src/render/text.ts", 'export { toPdf } from "../runner/drawing.js";'],
+  ["bench/run.ts", 'export { runAudit } from "../src/audit/run.js";'],
+  ["src/runner/publish.ts", 'export { runBench } from "../../bench/run.js";'],
 ])("the linter keeps %s independent", async (filePath, code) => {
   const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(`${code}\n`, { filePath });
   expect(messages.map(({ message }) => message).join()).toContain("must stay independent");

@@ -1,7 +1,7 @@
 // What other systems need, as far as it can be tried on this one.
 import fs from "node:fs";
 import { expect, it } from "vitest";
-import { explainFileError } from "../../src/formats/files.js";
+import { explainFileError } from "../../src/runner/files.js";
 import { commandLines, quoteFor, usersShells } from "../../src/runner/shell.js";
 import { cli, exampleData, examplePath, group, read, readCsv, run, scratch } from "../helpers.js";
 

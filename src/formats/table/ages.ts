@@ -1,7 +1,7 @@
 import { describe, InputError } from "../../model/errors.js";
 import type { Roles } from "./columns.js";
 import { bare } from "./numbers.js";
-import type { Cell, Line } from "./options.js";
+import type { Line, SheetCell } from "./options.js";
 
 const AGE = /^(>=|≥|\+)?\s*(\d{1,9})(?:[.,]0*)?\s*(\+|plus)?$/i;
 
@@ -10,7 +10,7 @@ export interface Age {
   readonly isPlus: boolean;
 }
 
-export function parseAge(cell: Cell | undefined): Age | undefined {
+export function parseAge(cell: SheetCell | undefined): Age | undefined {
   const match = AGE.exec(bare(String(cell ?? "")));
   return match ? { years: Number(match[2]), isPlus: Boolean(match[1] || match[3]) } : undefined;
 }

@@ -1,5 +1,5 @@
+import { readRecruitment } from "../../model/curves/registry.js";
 import { InputError, ModelError } from "../../model/errors.js";
-import { readRecruitment } from "../../model/recruitment.js";
 import type { Recruitment } from "../../model/types.js";
 import { CURVE_PARAMETERS, flagOf, type TableOptions } from "./options.js";
 

@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../model/errors.js";
 import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "../../model/limits.js";
-import { requireHeap } from "../memory.js";
+import { codesOf, type MemoryGuard, textOf } from "../bytes.js";
 import {
   findHeader,
   HEADER_SCORE,
@@ -42,15 +42,15 @@ const BYTES_PER_LINE = 500;
 const BYTES_PER_CELL = 70;
 const LONGEST_LINE = 100_000;
 
-const [SPACE, NEWLINE, RETURN] = Buffer.from(" \n\r");
+const [SPACE, NEWLINE, RETURN] = codesOf(" \n\r");
 const IS_SEPARATOR = Array.from({ length: 256 }, (_, byte) =>
   "\t;,| ".includes(String.fromCharCode(byte)),
 );
 
 /** Cuts text into cells, by whichever separator shows the best header and the most regular rows. */
-export function splitText(utf8: Buffer, headings: Headings): Sheet {
-  checkTableSize(utf8);
-  const text = utf8.toString().split(/\r*\n|[\r\u0085\u2028]/);
+export function splitText(utf8: Uint8Array, headings: Headings, guard: MemoryGuard): Sheet {
+  checkTableSize(utf8, guard);
+  const text = textOf(utf8).split(/\r*\n|[\r\u0085\u2028]/);
   const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(text[0])?.[1];
   if (declared !== undefined) text[0] = "";
   const named = LAYOUTS.find(({ delimiter }) => delimiter === declared);
@@ -84,7 +84,7 @@ function fit(lines: readonly Line[], headings: Headings): number {
   return (isTable ? TABLE_BONUS : 0) + score + Math.max(...regular) / (lines.length + 1);
 }
 
-function checkTableSize(utf8: Buffer): void {
+function checkTableSize(utf8: Uint8Array, guard: MemoryGuard): void {
   let [lines, cells, start] = [0, 0, 0];
   for (let at = 0; at <= utf8.length; at++) {
     const byte = at < utf8.length ? utf8[at] : NEWLINE;
@@ -100,7 +100,7 @@ function checkTableSize(utf8: Buffer): void {
     start = at + 1;
   }
   if (lines > MAX_GROUP_AGES + 1) throw new InputError(TOO_MANY_GROUP_AGES);
-  requireHeap(2 * utf8.length + lines * BYTES_PER_LINE + cells * BYTES_PER_CELL);
+  guard(2 * utf8.length + lines * BYTES_PER_LINE + cells * BYTES_PER_CELL);
 }
 
 /** A quoted cell may run over so many lines. A quote that is still open then is taken as text. */

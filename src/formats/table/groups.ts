@@ -4,12 +4,12 @@ import type { Roles } from "./columns.js";
 import { isBlank, type NumberReader } from "./numbers.js";
 import type { Line, Reading, TableOptions } from "./options.js";
 
-export type Row = Line & Age;
+export type AgeRow = Line & Age;
 
 /** One group's rows, by rising age with none missing. */
 export interface GroupRows {
   readonly name: string | undefined;
-  readonly rows: readonly Row[];
+  readonly rows: readonly AgeRow[];
 }
 
 export interface TableContext {
@@ -29,7 +29,7 @@ export function gatherGroups(
   lines: readonly Line[],
   { roles, options, reading }: TableContext,
 ): GroupRows[] {
-  const groups = new Map<string, { name: string | undefined; rows: Row[] }>();
+  const groups = new Map<string, { name: string | undefined; rows: AgeRow[] }>();
   let parts = roles.group.map(() => "");
   let isFilledDown = false;
   for (const line of lines) {

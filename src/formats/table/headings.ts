@@ -1,5 +1,5 @@
 import { describe, InputError, suggest } from "../../model/errors.js";
-import type { Cell, Line, TableOptions } from "./options.js";
+import type { Line, SheetCell, TableOptions } from "./options.js";
 
 /** The headings that are known for each meaning, as `simplify` leaves them. */
 const HEADINGS = {
@@ -30,7 +30,7 @@ function fold(text: string): string {
 }
 
 /** Also takes "l(x)" for lx, and drops a unit: "(kg)", ", kg", "_kg", "%", or R's "..kg.". */
-function simplify(heading: Cell): string {
+function simplify(heading: SheetCell): string {
   const text = String(heading)
     .replace(/^([lpmsb]) ?[([.]x[)\].]/i, "$1x")
     .replace(/[_. ](?:k?g|t|yrs?|years?)$/i, "");
@@ -73,7 +73,7 @@ export class Headings {
 
   /** A heading is named in full, or else without its unit. */
   private static find({ cells }: Line, wanted: string): number[] {
-    const where = (matches: (cell: Cell) => boolean): number[] =>
+    const where = (matches: (cell: SheetCell) => boolean): number[] =>
       cells.flatMap((cell, index) => (cell !== "" && matches(cell) ? [index] : []));
     const exact = where((cell) => String(cell) === wanted.trim());
     if (exact.length > 0 || fold(wanted) === "") return exact;

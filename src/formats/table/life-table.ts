@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import { rescaleCurve } from "../../model/rescale.js";
 import type { ModelData } from "../../model/types.js";
+import type { MemoryGuard } from "../bytes.js";
 import { assignRoles, numericColumns } from "./columns.js";
 import { curveFromFlags } from "./curve.js";
 import { splitText } from "./delimited.js";
@@ -11,21 +12,32 @@ import type { Reading, Sheet, TableOptions } from "./options.js";
 import { selectRows } from "./rows.js";
 import { readLifeTable } from "./vital-rates.js";
 
-export function readTextTable(utf8: Buffer, options: TableOptions, reading: Reading): ModelData {
+export function readTextTable(
+  utf8: Uint8Array,
+  options: TableOptions,
+  reading: Reading,
+  guard: MemoryGuard,
+): ModelData {
   if (options.sheet !== undefined)
     throw new InputError("--sheet is for xlsx files, and this is text. Remove it.");
   const headings = new Headings(options);
-  return readSheet(splitText(utf8, headings), headings, options, reading);
+  return readSheet(splitText(utf8, headings, guard), headings, options, reading);
 }
 
 export async function readWorkbookTable(
-  bytes: Buffer,
+  bytes: Uint8Array,
   options: TableOptions,
   reading: Reading,
+  guard: MemoryGuard,
 ): Promise<ModelData> {
   const { splitWorkbook } = await import("./xlsx.js");
   const headings = new Headings(options);
-  return readSheet(await splitWorkbook(bytes, headings, options.sheet), headings, options, reading);
+  return readSheet(
+    await splitWorkbook(bytes, headings, guard, options.sheet),
+    headings,
+    options,
+    reading,
+  );
 }
 
 function readSheet(

@@ -2,7 +2,7 @@ import { describe, InputError } from "../../model/errors.js";
 import { LARGEST_NUMBER } from "../../model/limits.js";
 import { parseFraction } from "../../model/numbers.js";
 import type { Column } from "./headings.js";
-import type { Cell, Line, Reading } from "./options.js";
+import type { Line, Reading, SheetCell } from "./options.js";
 
 type Mark = "point" | "comma";
 
@@ -17,7 +17,7 @@ export function isInPercent({ heading }: Column): boolean {
   return PERCENT_UNIT.test(heading);
 }
 
-export function isBlank(cell: Cell | undefined): boolean {
+export function isBlank(cell: SheetCell | undefined): boolean {
   return cell === undefined || (typeof cell === "string" && BLANK.test(cell));
 }
 
@@ -41,7 +41,7 @@ function readAs(text: string, mark: Mark): number | undefined {
   return parseFraction(isGrouped ? pointed.replaceAll(",", "") : pointed);
 }
 
-export function looksNumeric(cell: Cell | undefined): boolean {
+export function looksNumeric(cell: SheetCell | undefined): boolean {
   if (typeof cell !== "string") return cell !== undefined;
   return (readAs(bare(cell), "point") ?? readAs(bare(cell), "comma")) !== undefined;
 }

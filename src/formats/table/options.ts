@@ -44,12 +44,12 @@ export function flagOf(option: string): string {
 }
 
 /** A spreadsheet's numbers stay numbers. Everything else is text. */
-export type Cell = string | number;
+export type SheetCell = string | number;
 
 export interface Line {
   /** As an editor or a spreadsheet counts, from 1. */
   readonly number: number;
-  readonly cells: readonly Cell[];
+  readonly cells: readonly SheetCell[];
   /** In text, the number of cells with the empty ones at the end. */
   readonly written?: number;
 }

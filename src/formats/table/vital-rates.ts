@@ -1,6 +1,6 @@
 import type { GroupData } from "../../model/types.js";
 import type { Roles } from "./columns.js";
-import { type GroupRows, refuse, type Row, type TableContext } from "./groups.js";
+import { type AgeRow, type GroupRows, refuse, type TableContext } from "./groups.js";
 import { isBlank } from "./numbers.js";
 
 /** A group's numbers by age, without its curve. */
@@ -41,7 +41,7 @@ export function readLifeTable(
       `line ${last.number}: nobody survives the last age, so it is no plus group. To make it one, give the share that survives it.`,
     );
   }
-  const factor = (row: Row, column: Roles["value"]): number => {
+  const factor = (row: AgeRow, column: Roles["value"]): number => {
     const number = numbers.read(row, column);
     if (column.meaning !== "maturity" || number <= 1) return number;
     return refuse(
@@ -68,7 +68,7 @@ interface Survival {
 }
 
 function fromYearlySurvival(group: GroupRows, { roles, numbers, options }: TableContext): Survival {
-  const yearly = (row: Row): number => {
+  const yearly = (row: AgeRow): number => {
     const number = numbers.read(row, roles.survival);
     return roles.survival.meaning === "mortality" ? Math.exp(-number) : number;
   };

@@ -1,22 +1,23 @@
 import { unzipSync } from "fflate";
-import readWorkbook from "read-excel-file/node";
+import readWorkbook from "read-excel-file/universal";
 import { describe, InputError, messageOf, suggest } from "../../model/errors.js";
 import { MAX_FILE_BYTES } from "../../model/limits.js";
-import { requireHeap } from "../memory.js";
+import type { MemoryGuard } from "../bytes.js";
 import { tidyCells } from "./delimited.js";
 import { findHeader, HEADER_SCORE, type Headings } from "./headings.js";
-import type { Cell, Sheet } from "./options.js";
+import type { Sheet, SheetCell } from "./options.js";
 
 /** Heap taken for each byte of a workbook's XML. */
 const BYTES_PER_XML_BYTE = 20;
 
 /** The one sheet of a workbook that holds a life table, or the one that is named. */
 export async function splitWorkbook(
-  bytes: Buffer,
+  bytes: Uint8Array,
   headings: Headings,
+  guard: MemoryGuard,
   wanted?: string,
 ): Promise<Sheet> {
-  const sheets = await readSheets(bytes);
+  const sheets = await readSheets(bytes, guard);
   const names = sheets.map(({ name }) => name);
   if (wanted !== undefined) {
     const named = sheets.find(({ name }) => name === wanted);
@@ -31,7 +32,10 @@ export async function splitWorkbook(
   return tables.at(0) ?? sheets[0];
 }
 
-async function readSheets(bytes: Buffer): Promise<(Sheet & { name: string })[]> {
+async function readSheets(
+  bytes: Uint8Array,
+  guard: MemoryGuard,
+): Promise<(Sheet & { name: string })[]> {
   try {
     let size = 0;
     unzipSync(bytes, { filter: ({ originalSize }) => (size += originalSize) < 0 });
@@ -40,8 +44,8 @@ async function readSheets(bytes: Buffer): Promise<(Sheet & { name: string })[]> 
         "unpacked, it is larger than the limit of 500 MB. Save the table as CSV.",
       );
     }
-    requireHeap(size * BYTES_PER_XML_BYTE);
-    const workbook = await readWorkbook(bytes);
+    guard(size * BYTES_PER_XML_BYTE);
+    const workbook = await readWorkbook(new Uint8Array(bytes).buffer);
     if (workbook.length === 0) throw new Error("no sheet");
     return workbook.map(({ sheet, data }) => ({
       name: sheet,
@@ -59,7 +63,7 @@ async function readSheets(bytes: Buffer): Promise<(Sheet & { name: string })[]> 
   }
 }
 
-function toCell(value: unknown): Cell {
+function toCell(value: unknown): SheetCell {
   if (typeof value === "number" || typeof value === "string") return value;
   if (value instanceof Date) return "a date";
   return typeof value === "boolean" ? String(value) : "";

@@ -1,0 +1,108 @@
+import type { Size } from "../src/generators/recipe.js";
+
+/** What the harness and the report know about each thing that is timed. */
+export interface SolverInfo {
+  readonly label: string;
+  /** Its part in the names of LaTeX macros, which allow only letters. */
+  readonly macro: string;
+  /**
+   * How its objective is judged: `exact` to 1e-9; `lp` to the usual accuracy of an LP solver; `grid`
+   * may be low, but not high. A `yardstick` solves nothing.
+   */
+  readonly kind: "exact" | "lp" | "grid" | "yardstick";
+  /** A rough time for one call, in seconds. What would take far too long is skipped, and marked so. */
+  readonly estimate?: (size: Size) => number;
+}
+
+function cellsOf({ groups, ages }: Size): number {
+  return groups * ages;
+}
+
+function naiveGlpk(solves: number): SolverInfo["estimate"] {
+  return (size) => solves * (5e-8 * cellsOf(size) ** 2 + 1.5e-5 * cellsOf(size));
+}
+
+export const SOLVERS = {
+  saddle: { label: "saddle", macro: "Saddle", kind: "exact" },
+  sweep: {
+    label: "sweep",
+    macro: "Sweep",
+    kind: "exact",
+    estimate: (size) => 4e-9 * cellsOf(size) * size.groups,
+  },
+  candidate: { label: "candidate", macro: "Candidate", kind: "exact" },
+  "one-lp": {
+    label: "one LP",
+    macro: "OneLp",
+    kind: "lp",
+    estimate: (size) => 1e-5 * cellsOf(size),
+  },
+  "one-lp-naive": {
+    label: "one LP, form (38)",
+    macro: "OneLpNaive",
+    kind: "lp",
+    estimate: naiveGlpk(1),
+  },
+  "search-highs": {
+    label: "HiGHS search",
+    macro: "SearchHighs",
+    kind: "exact",
+    estimate: (size) => 3e-5 * cellsOf(size),
+  },
+  "search-glpk": {
+    label: "GLPK search",
+    macro: "SearchGlpk",
+    kind: "exact",
+    estimate: (size) => 6e-9 * cellsOf(size) ** 2,
+  },
+  "grid-glpk-10": {
+    label: "GLPK grid 10",
+    macro: "GridGlpkTen",
+    kind: "grid",
+    estimate: naiveGlpk(10),
+  },
+  "grid-glpk-100": {
+    label: "GLPK grid 100",
+    macro: "GridGlpkHundred",
+    kind: "grid",
+    estimate: naiveGlpk(100),
+  },
+  "grid-glpk-1000": {
+    label: "GLPK grid 1000",
+    macro: "GridGlpkThousand",
+    kind: "grid",
+    estimate: naiveGlpk(1000),
+  },
+  "grid-jslp-100": {
+    label: "jsLP grid 100",
+    macro: "GridJslpHundred",
+    kind: "grid",
+    estimate: (size) => 1e-6 * cellsOf(size) ** 3,
+  },
+  pipe: { label: "pipe alone", macro: "Pipe", kind: "yardstick" },
+  "one-pass": { label: "one pass", macro: "OnePass", kind: "yardstick" },
+  "json-parse": { label: "JSON.parse", macro: "JsonParse", kind: "yardstick" },
+  "parse-model": { label: "parseModel", macro: "ParseModel", kind: "yardstick" },
+  "node-start": { label: "empty Node", macro: "NodeStart", kind: "yardstick" },
+  "solve-command": { label: "solve command", macro: "SolveCommand", kind: "exact" },
+} as const satisfies Record<string, SolverInfo>;
+
+export type SolverName = keyof typeof SOLVERS;
+export const SOLVER_NAMES = Object.keys(SOLVERS) as readonly SolverName[];
+
+/** These run as other processes. The rest run in the benchmark's worker thread. */
+export const OUTSIDE = ["candidate", "pipe", "node-start", "solve-command"] as const;
+export type OutsideName = (typeof OUTSIDE)[number];
+export type InsideName = Exclude<SolverName, OutsideName>;
+
+export function isOutside(name: SolverName): name is OutsideName {
+  return OUTSIDE.some((outside) => outside === name);
+}
+
+/** A stored run may name a solver that this version does not have. */
+export function solverInfo(name: string): SolverInfo {
+  const known = SOLVER_NAMES.find((solver) => solver === name);
+  return known
+    ? SOLVERS[known]
+    : { label: name, macro: name.replace(/[^A-Za-z]/g, ""), kind: "exact" };
+}

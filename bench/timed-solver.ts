@@ -1,0 +1,18 @@
+import type { Status } from "./row.js";
+import type { Batch } from "./timing.js";
+
+export interface Miss {
+  readonly status: Exclude<Status, "ok">;
+  readonly note: string;
+}
+
+/** One variant of one solver, ready to be timed on the current instance, wherever it runs. */
+export interface TimedSolver {
+  readonly variant: string;
+  /** `seconds` limits one call. */
+  time(calls: number, seconds: number): Promise<Batch | Miss>;
+}
+
+export function isMiss(result: object): result is Miss {
+  return "status" in result;
+}

@@ -1,0 +1,99 @@
+import type * as tasks from "./tasks.js";
+import { InputError } from "../src/model/errors.js";
+import { type Attempt, type Failure, TimedWorker } from "../src/runner/worker.js";
+import type { InsideName } from "./solvers.js";
+import type { Miss, TimedSolver } from "./timed-solver.js";
+import type { Batch } from "./timing.js";
+import { VARIANTS } from "./variants.js";
+
+/** For the steps outside the clock. The certificate takes minutes at ten million group-ages. */
+export const UNTIMED_SECONDS = 3600;
+/** The real limit comes this much after a library's own, which spares a restart where it works. */
+const GRACE_SECONDS = 1;
+/** Only short calls are batched, so a batch needs no more than this beyond the limit for one. */
+const BATCH_SECONDS = 1;
+
+export function missOf({ status, message }: Failure): Miss {
+  return { status: status === "crashed" ? "failed" : status, note: message };
+}
+
+function newWorker(): TimedWorker<typeof tasks> {
+  return new TimedWorker(new URL("./tasks.js", import.meta.url), undefined);
+}
+
+/** The one worker thread in which things are timed. After a time-out it starts again, and reloads. */
+export class TimingWorker {
+  readonly worker = newWorker();
+  private seeded: tasks.Seeded | undefined;
+  private isLoaded = false;
+  /** The time limit with which each variant is set up. */
+  private readonly limits = new Map<string, number>();
+
+  /** Returns the number of group-ages. */
+  async load(seeded: tasks.Seeded): Promise<number> {
+    const attempt = await this.worker.run("load", seeded, UNTIMED_SECONDS);
+    if (attempt.status !== "done") {
+      throw new InputError(
+        `The instance ${seeded.instance.setting} cannot be made: ${attempt.message} Choose another size or family.`,
+      );
+    }
+    [this.seeded, this.isLoaded] = [seeded, true];
+    this.limits.clear();
+    return attempt.value;
+  }
+
+  /** Runs a task with the instance loaded. */
+  async withInstance<T>(
+    run: (worker: TimingWorker["worker"]) => Promise<Attempt<T>>,
+  ): Promise<Attempt<T>> {
+    if (!this.isLoaded && this.seeded) await this.load(this.seeded);
+    const attempt = await run(this.worker);
+    if (attempt.status !== "done") this.isLoaded = false;
+    return attempt;
+  }
+
+  variantsOf(solver: InsideName, groupAges: number): TimedSolver[] {
+    return VARIANTS[solver].map(({ name, largest = Infinity }, variant) => ({
+      variant: name,
+      time: (calls, seconds) =>
+        groupAges > largest
+          ? Promise.resolve({
+              status: "skipped",
+              note: `far slower than others above ${largest} cells`,
+            })
+          : this.time({ solver, variant, seconds }, calls),
+    }));
+  }
+
+  private async time(choice: tasks.Choice, calls: number): Promise<Batch | Miss> {
+    const { solver, variant, seconds } = choice;
+    const key = `${solver} ${variant}`;
+    const allowed = seconds + (calls > 1 ? BATCH_SECONDS : 0);
+    const started = { at: 0 };
+    const attempt = await this.withInstance(async (worker) => {
+      const setUp =
+        this.limits.get(key) === seconds
+          ? undefined
+          : await worker.run("setUp", choice, UNTIMED_SECONDS);
+      if (setUp && setUp.status !== "done") return setUp;
+      this.limits.set(key, seconds);
+      started.at = performance.now();
+      return worker.run("time", { ...choice, calls }, allowed + GRACE_SECONDS);
+    });
+    const isLate = started.at > 0 && performance.now() - started.at > 1000 * allowed;
+    if (isLate)
+      return { status: "timed-out", note: `no result within ${Number(seconds.toPrecision(3))} s` };
+    if (attempt.status !== "done") return missOf(attempt);
+    return "failure" in attempt.value
+      ? { status: "failed", note: attempt.value.failure }
+      : attempt.value;
+  }
+
+  /** In a thread of its own, so that nothing else is on the heap. */
+  async peakBytes(seeded: tasks.Seeded): Promise<number | undefined> {
+    const worker = newWorker();
+    const attempt = await worker.run("memory", seeded, UNTIMED_SECONDS);
+    await worker.close();
+    return attempt.status === "done" ? attempt.value : undefined;
+  }
+}

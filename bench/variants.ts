@@ -1,0 +1,158 @@
+import { solve } from "../src/algorithm/solve.js";
+import { parseModel } from "../src/model/parse.js";
+import { modelData } from "../src/model/serialise.js";
+import type { Model } from "../src/model/types.js";
+import { type BackendName, loadBackend, type LpOptions } from "../src/reference/backend.js";
+import { ScaledProgram } from "../src/reference/scaled.js";
+import { searchReference } from "../src/reference/search.js";
+import { CompactProgram, SolverFailure } from "./compact.js";
+import { concaveSearch } from "./concave-search.js";
+import type { InsideName } from "./solvers.js";
+
+/** What is inside the clock: from a parsed model in memory to a solution in memory. */
+export type Call = () => { readonly objective: number; readonly solves?: number };
+
+export interface Problem {
+  readonly model: Model;
+  /** The optimal a, which only the single LPs are told. */
+  readonly aggregate: number;
+  /** For a library's own limit on one LP. */
+  readonly seconds: number;
+}
+
+/** One way to set a solver up. What `prepare` does is outside the clock. */
+export interface Variant {
+  readonly name: string;
+  readonly prepare: (problem: Problem) => Call | Promise<Call>;
+  /** Above this many group-ages it is not tried: it is then far slower than another variant. */
+  readonly largest?: number;
+}
+
+function only(prepare: Variant["prepare"]): Variant[] {
+  return [{ name: "", prepare }];
+}
+
+function variantName(
+  backend: BackendName,
+  { algorithm, laterAlgorithm, presolve }: LpOptions,
+): string {
+  return [backend, algorithm, laterAlgorithm && `then ${laterAlgorithm}`, presolve && "presolve"]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function oneLp(name: BackendName, options: LpOptions, largest?: number): Variant {
+  const prepare: Variant["prepare"] = async ({ model, aggregate, seconds }) => {
+    const backend = await loadBackend(name);
+    const limited = { ...options, seconds };
+    return () => {
+      const compact = new CompactProgram(model, aggregate, backend.stockBits);
+      return {
+        objective: backend.withProgram(
+          compact.program,
+          limited,
+          (lp) => compact.solveAt(lp, aggregate).value,
+        ),
+        solves: 1,
+      };
+    };
+  };
+  return { name: variantName(name, options), prepare, largest };
+}
+
+function search(name: BackendName, options: LpOptions): Variant {
+  const prepare: Variant["prepare"] = async ({ model, seconds }) => {
+    const backend = await loadBackend(name);
+    return () => concaveSearch(model, backend, { ...options, seconds });
+  };
+  return { name: variantName(name, options), prepare };
+}
+
+function grid(name: BackendName, gridPoints: number): Variant[] {
+  return only(async ({ model, seconds }) => {
+    const backend = await loadBackend(name);
+    return () => {
+      const reference = searchReference(model, backend, { gridPoints, seconds });
+      if (reference.status === "failed") throw new SolverFailure(reference.reason);
+      return { objective: reference.gridValue, solves: reference.solves - reference.failedSolves };
+    };
+  });
+}
+
+/** The least that any solver must do: read the three arrays once, and write two new ones. */
+function onePass({ cells: { count, survival, fecundity, value } }: Model): {
+  objective: number;
+  arrays: Float64Array[];
+} {
+  const harvest = new Float64Array(count);
+  const stock = new Float64Array(count);
+  for (let k = 0; k < count; k++) {
+    harvest[k] = survival[k] * value[k];
+    stock[k] = survival[k] * fecundity[k];
+  }
+  return { objective: 0, arrays: [harvest, stock] };
+}
+
+/** Where a solver has several variants, the fastest one that is right is timed. */
+export const VARIANTS: Readonly<Record<InsideName, readonly Variant[]>> = {
+  saddle: only(
+    ({ model }) =>
+      () =>
+        solve(model),
+  ),
+  sweep: only(
+    ({ model }) =>
+      () =>
+        solve(model, { method: "sweep" }),
+  ),
+  "one-lp": [
+    oneLp("highs", { algorithm: "interior-no-crossover" }),
+    oneLp("highs", { algorithm: "interior" }),
+    oneLp("highs", { algorithm: "interior", presolve: true }),
+    oneLp("highs", { algorithm: "dual" }),
+    oneLp("highs", { algorithm: "primal" }),
+    oneLp("glpk", {}),
+    oneLp("glpk", { presolve: true }, 20_000),
+    oneLp("javascript-lp-solver", {}, 2000),
+  ],
+  "one-lp-naive": only(async ({ model, aggregate, seconds }) => {
+    const backend = await loadBackend("glpk");
+    return () => {
+      const scaled = new ScaledProgram(model, aggregate, backend.stockBits);
+      const solution = backend.withProgram(scaled.program, { seconds }, (lp) =>
+        scaled.solveAt(lp, aggregate),
+      );
+      if (solution.status === "failed") throw new SolverFailure(solution.reason);
+      return { objective: solution.value, solves: 1 };
+    };
+  }),
+  "search-highs": [
+    search("highs", { algorithm: "interior", laterAlgorithm: "dual" }),
+    search("highs", { algorithm: "interior", laterAlgorithm: "primal" }),
+    search("highs", { algorithm: "interior", laterAlgorithm: "dual", presolve: true }),
+    search("highs", { algorithm: "interior" }),
+    search("highs", { algorithm: "interior-no-crossover" }),
+    search("highs", { algorithm: "primal" }),
+    search("highs", { algorithm: "primal", laterAlgorithm: "dual" }),
+    search("highs", { algorithm: "dual" }),
+    search("highs", { algorithm: "dual", presolve: true }),
+  ],
+  "search-glpk": [search("glpk", {}), search("glpk", { presolve: true })],
+  "grid-glpk-10": grid("glpk", 10),
+  "grid-glpk-100": grid("glpk", 100),
+  "grid-glpk-1000": grid("glpk", 1000),
+  "grid-jslp-100": grid("javascript-lp-solver", 100),
+  "one-pass": only(
+    ({ model }) =>
+      () =>
+        onePass(model),
+  ),
+  "json-parse": only(({ model }) => {
+    const text = JSON.stringify(modelData(model));
+    return () => ({ objective: 0, data: JSON.parse(text) as unknown });
+  }),
+  "parse-model": only(({ model }) => {
+    const data: unknown = JSON.parse(JSON.stringify(modelData(model)));
+    return () => ({ objective: 0, model: parseModel(data) });
+  }),
+};

@@ -1,0 +1,82 @@
+import { equilibrium } from "../algorithm/equilibrium.js";
+import { FLAT_WIDTH, flatTop } from "../algorithm/maximise.js";
+import { Policy } from "../algorithm/policy.js";
+import type { Answer, Group, Model } from "../model/types.js";
+import { fecundityAt, spawnedBefore } from "./cohort.js";
+import { unharvestedAggregate } from "./unharvested.js";
+
+/**
+ * Taking an individual and leaving it are equally good if their worths are this close. An edge
+ * between two late ages has a less exact slope, so the wider ones are tried if no vertex is left.
+ */
+const TIE_TOLERANCES = [1e-12, 1e-10, 1e-8, 1e-6, 1e-4];
+
+/** Spawning that is this close to the aggregate, relative to it, meets it. */
+export const SPAWNING_TOLERANCE = 1e-12;
+
+/** An age at which it is optimal to harvest a recruit, and what it has spawned by then. */
+export interface Choice {
+  readonly age: number;
+  readonly spawned: number;
+}
+
+/** The optimal set: any mix of the groups' choices that spawns an aggregate within the range. */
+export interface OptimalFace {
+  readonly choices: readonly (readonly Choice[])[];
+  readonly aggregates: readonly [low: number, high: number];
+}
+
+/** By complementary slackness, one saddle point describes every optimum. */
+export function optimalFace(model: Model, { objective, aggregate, dual }: Answer): OptimalFace {
+  for (const tolerance of TIE_TOLERANCES) {
+    const choices = model.groups.map((group) => bestChoices(group, dual.v0, tolerance));
+    const earliest = Policy.of(
+      model.curves,
+      choices.map((list) => list[0].spawned),
+    );
+    const latest = Policy.of(
+      model.curves,
+      choices.map((list) => list[list.length - 1].spawned),
+    );
+    const allowsLow = (a: number): boolean =>
+      earliest.evaluate(a).spawning <= a * (1 + SPAWNING_TOLERANCE);
+    const allowsHigh = (a: number): boolean =>
+      latest.evaluate(a).spawning >= a * (1 - SPAWNING_TOLERANCE);
+    if (!allowsLow(aggregate) || !allowsHigh(aggregate)) continue;
+
+    // Spawning nothing and earning v_i, this policy's d(v, a) is L(a, v_0).
+    const lagrangian = Policy.of(
+      model.curves,
+      dual.v.map(() => 0),
+      dual.v,
+    );
+    const end = unharvestedAggregate(model);
+    let [low, high] = flatTop(lagrangian, dual.v0, aggregate, end, objective / end - dual.v0 || 1);
+    if (!allowsLow(low)) low = equilibrium(earliest, low, aggregate);
+    if (!allowsHigh(high)) high = equilibrium(latest, aggregate, high);
+    return {
+      choices,
+      aggregates: high - low > FLAT_WIDTH * high ? [low, high] : [aggregate, aggregate],
+    };
+  }
+  throw new Error("The dual does not fit the aggregate, so this is not a saddle point.");
+}
+
+/**
+ * The ages that attain h_i(v_0). They are judged for each individual, by the dual (39), because per
+ * recruit all late ages would seem to tie: so few reach them.
+ */
+function bestChoices(group: Group, v0: number, tolerance: number): Choice[] {
+  const { survival, value } = group;
+  const ifLeft = Array.from(value, (_, j) => -v0 * fecundityAt(group, j));
+  for (let j = value.length - 2; j >= 0; j--) {
+    ifLeft[j] += survival[j] * Math.max(value[j + 1], ifLeft[j + 1]);
+  }
+  const spawned = spawnedBefore(group);
+  const choices: Choice[] = [];
+  for (let age = 0; age < value.length; age++) {
+    if (value[age] >= ifLeft[age] * (1 - tolerance)) choices.push({ age, spawned: spawned[age] });
+    if (ifLeft[age] < value[age] * (1 - tolerance)) return choices;
+  }
+  return [...choices, { age: value.length, spawned: spawned[value.length] }];
+}

@@ -1,0 +1,122 @@
+import { harvestOf, type Vertex } from "../algorithm/answer.js";
+import { solve } from "../algorithm/solve.js";
+import { recruitsAt } from "../model/curves/packed.js";
+import type { Answer, Model } from "../model/types.js";
+import { type Choice, optimalFace, SPAWNING_TOLERANCE } from "./face.js";
+
+/** A group with several optimal ages. `extra` is what each spawns beyond the earliest. */
+interface TiedGroup {
+  readonly group: number;
+  readonly options: readonly { readonly age: number; readonly extra: number }[];
+  readonly width: number;
+}
+
+/** The first `depth` tied groups have their age, except the one that is `split` between two. */
+interface Branch {
+  readonly depth: number;
+  readonly missing: number;
+  readonly split: TiedGroup | undefined;
+  readonly chosen:
+    { readonly group: number; readonly age: number; readonly rest: Branch } | undefined;
+}
+
+/**
+ * Every optimal vertex (31)–(32), one at a time, since ties make exponentially many. Where a whole
+ * range of aggregates is optimal, these are the vertices of P(a) at its two ends.
+ */
+export function* optima(model: Model): Generator<Answer, void, undefined> {
+  const best = solve(model);
+  const { choices, aggregates } = optimalFace(model, best);
+  for (const aggregate of new Set(aggregates)) {
+    for (const vertex of verticesAt(model, choices, aggregate)) {
+      yield { ...best, ...harvestOf(model, vertex, aggregate) };
+    }
+  }
+}
+
+/**
+ * A depth-first search that takes the widest groups first. The later ones then move the spawning in
+ * steps too small to jump over the split group's range, so no branch is long without a result.
+ */
+function* verticesAt(
+  model: Model,
+  choices: readonly (readonly Choice[])[],
+  aggregate: number,
+): Generator<Vertex> {
+  const { values } = recruitsAt(model.curves, aggregate);
+  const rounding = SPAWNING_TOLERANCE * aggregate;
+  const tied = tiedGroups(choices, values);
+  const reach = [0];
+  for (const { width } of tied.toReversed()) reach.push(reach[reach.length - 1] + width);
+
+  const missing = choices.reduce((rest, list, i) => rest - list[0].spawned * values[i], aggregate);
+  const stack: Branch[] = [{ depth: 0, missing, split: undefined, chosen: undefined }];
+  for (let branch = stack.pop(); branch; branch = stack.pop()) {
+    const most = reach[tied.length - branch.depth] + (branch.split?.width ?? 0);
+    if (branch.missing < -2 * rounding || branch.missing > most + 2 * rounding) continue;
+    const next = tied.at(branch.depth);
+    if (!next) {
+      yield* finish(choices, branch, 2 * rounding);
+      continue;
+    }
+    const depth = branch.depth + 1;
+    if (!branch.split && next.width > rounding) stack.push({ ...branch, depth, split: next });
+    for (const { age, extra } of next.options.toReversed()) {
+      const chosen = { group: next.group, age, rest: branch };
+      stack.push({ depth, missing: branch.missing - extra, split: branch.split, chosen });
+    }
+  }
+}
+
+function tiedGroups(
+  choices: readonly (readonly Choice[])[],
+  recruits: readonly number[],
+): TiedGroup[] {
+  return choices
+    .map((list, group) => {
+      const options = list.map(({ age, spawned }) => ({
+        age,
+        extra: (spawned - list[0].spawned) * recruits[group],
+      }));
+      return { group, options, width: options[options.length - 1].extra };
+    })
+    .filter(({ options }) => options.length > 1)
+    .sort((x, y) => y.width - x.width);
+}
+
+function* finish(
+  choices: readonly (readonly Choice[])[],
+  branch: Branch,
+  rounding: number,
+): Generator<Vertex> {
+  const { missing, split } = branch;
+  const ages = choices.map((list) => list[0].age);
+  for (let link = branch.chosen; link; link = link.rest.chosen) ages[link.group] = link.age;
+  if (!split) {
+    yield { ages, split: undefined };
+    return;
+  }
+  for (const early of split.options.filter(({ extra }) => extra < missing - rounding)) {
+    for (const late of split.options.filter(({ extra }) => extra > missing + rounding)) {
+      const gap = late.extra - early.extra;
+      const [taken, kept] = [(late.extra - missing) / gap, (missing - early.extra) / gap];
+      yield {
+        ages: ages.with(split.group, late.age),
+        split: { group: split.group, age: early.age, taken, kept },
+      };
+    }
+  }
+}
+
+/** The first `limit` optimal vertices, and whether they are all. */
+export function firstOptima(
+  model: Model,
+  limit: number,
+): { listed: Answer[]; isComplete: boolean } {
+  const listed: Answer[] = [];
+  for (const answer of optima(model)) {
+    if (listed.length === limit) return { listed, isComplete: false };
+    listed.push(answer);
+  }
+  return { listed, isComplete: true };
+}

@@ -1,0 +1,61 @@
+import { equilibrium } from "../algorithm/equilibrium.js";
+import { flatTop, maximiseDual } from "../algorithm/maximise.js";
+import type { Model } from "../model/types.js";
+import { spawnedBefore } from "./cohort.js";
+import { unharvestedPolicy } from "./unharvested.js";
+
+/** The paper's strict inequalities must hold by this share of a*, so that rounding decides no tie. */
+export const STRICTNESS = 1e-10;
+
+/** The maximum (12) of the surplus μ(a) = σ(a) − a. */
+export interface Peak {
+  /** The ends of the top of μ. The upper one serves as a*. */
+  readonly range: readonly [low: number, high: number];
+  readonly aggregate: number;
+  readonly surplus: number;
+  /** f_i(a*) */
+  readonly recruits: readonly number[];
+}
+
+export function findPeak(model: Model): Peak {
+  const policy = unharvestedPolicy(model);
+  const end = equilibrium(policy);
+  // With nothing earned and v_0 = −1, d(v, a) is μ(a).
+  const range = flatTop(policy, -1, maximiseDual(policy, -1, 0, end), end, 1);
+  const aggregate = range[1];
+  const { spawning, recruits } = policy.evaluate(aggregate);
+  return { range, aggregate, surplus: spawning - aggregate, recruits: recruits.values };
+}
+
+/**
+ * The size of each set I*_k of (22): the ages at which harvesting group k alone can take the whole
+ * surplus μ* and leave some of the cohort. They are always its first ages, and J*_k is the rest.
+ */
+export function sufficientAges(model: Model, peak: Peak): number[] {
+  const spawned = model.groups.map(spawnedBefore);
+  const shares = spawned.map((sums, i) => sums[sums.length - 1] * peak.recruits[i]);
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  return spawned.map((sums, k) => {
+    // (20): S̄_j−1(a*) < a*
+    const room = peak.aggregate * (1 - STRICTNESS) - (total - shares[k]);
+    return sums.slice(0, -1).filter((sum) => sum * peak.recruits[k] < room).length;
+  });
+}
+
+/** ā_D of (24): the largest aggregate that a potentially optimal harvest can leave. */
+export function boundaryAggregate(model: Model, peak: Peak, sufficient: readonly number[]): number {
+  const policy = unharvestedPolicy(model);
+  let largest = peak.aggregate;
+  model.groups.forEach((group, i) => {
+    const ages = group.value.length;
+    if (sufficient[i] === ages) return;
+    // (23) for j = n: only the last age of group i is taken.
+    const lifetime = policy.spawned[i];
+    policy.spawned[i] = spawnedBefore(group)[ages - 1];
+    if (policy.evaluate(largest).spawning > largest) {
+      largest = equilibrium(policy, largest, undefined, largest);
+    }
+    policy.spawned[i] = lifetime;
+  });
+  return largest;
+}

@@ -1,0 +1,82 @@
+import { isSupremum } from "../algorithm/answer.js";
+import type { Answer, Model } from "../model/types.js";
+import { spawnedBefore, spawningAhead } from "./cohort.js";
+import { type Peak, STRICTNESS } from "./peak.js";
+import { unharvested } from "./unharvested.js";
+
+/** Two ratios γ_j this close, relative to γ, are equal: each is a few roundings from its data. */
+const RATIO_TOLERANCE = 1e-12;
+
+/** What a harvest earns for each unit of spawning that it prevents: γ_j = c_ij / q_j. */
+export interface Ratios {
+  /** Condition (35): no age with nothing left to spawn has any value. */
+  readonly barrenAgesAreWorthless: boolean;
+  /** γ, the greatest γ_j. */
+  readonly gamma: number;
+  /** For each group, the first age that attains γ, or undefined. */
+  readonly firstBestAge: readonly (number | undefined)[];
+  readonly areAllEqual: boolean;
+}
+
+export function valueRatios({ groups }: Model): Ratios {
+  let barrenAgesAreWorthless = true;
+  let [least, gamma] = [Infinity, 0];
+  const ratios = groups.map((group) =>
+    spawningAhead(group).map((ahead, j) => {
+      if (ahead === 0) {
+        barrenAgesAreWorthless &&= group.value[j] === 0;
+        return -Infinity;
+      }
+      const ratio = group.value[j] / ahead;
+      [least, gamma] = [Math.min(least, ratio), Math.max(gamma, ratio)];
+      return ratio;
+    }),
+  );
+  const attains = (ratio: number): boolean => ratio >= gamma * (1 - RATIO_TOLERANCE);
+  const firstBestAge = ratios.map((row) =>
+    row.some(attains) ? row.findIndex(attains) : undefined,
+  );
+  return { barrenAgesAreWorthless, gamma, firstBestAge, areAllEqual: attains(least) };
+}
+
+/** The verdict of (35)–(37) as printed, which is sufficient but not necessary. */
+export function printedCriterion(ratios: Ratios, sufficientAges: readonly number[]): boolean {
+  if (!ratios.barrenAgesAreWorthless) return false;
+  if (sufficientAges.every((count) => count === 0)) return ratios.areAllEqual;
+  return ratios.firstBestAge.some((age, i) => age !== undefined && age < sufficientAges[i]);
+}
+
+/**
+ * An optimum in which every stock is positive, or null.
+ *
+ * In such an optimum "never harvested" is a best choice for every group, so v_0 = −γ and L is γ μ(a).
+ * It exists if (35) holds and the groups that attain γ, each at its first such age, can take more
+ * than μ* between them. What they can take rises with a, so on a flat top the upper end decides.
+ */
+export function preservingOptimum(model: Model, peak: Peak, ratios: Ratios): Answer | null {
+  const { gamma, firstBestAge } = ratios;
+  const { aggregate, recruits } = peak;
+  if (!ratios.barrenAgesAreWorthless || isSupremum(model, aggregate)) return null;
+  const spawned = model.groups.map(spawnedBefore);
+  let untouched = 0;
+  let within = 0;
+  spawned.forEach((sums, i) => {
+    const before = sums[firstBestAge[i] ?? sums.length - 1];
+    untouched += before * recruits[i];
+    within += (sums[sums.length - 1] - before) * recruits[i];
+  });
+  if (!(untouched < aggregate * (1 - STRICTNESS))) return null;
+
+  const [taken, kept] = [peak.surplus / within, (aggregate - untouched) / within];
+  const { harvest, stock } = unharvested(model, aggregate);
+  let objective = 0;
+  model.groups.forEach(({ survival, value }, i) => {
+    const age = firstBestAge[i];
+    if (age === undefined) return;
+    harvest[i][age] = taken * (age > 0 ? survival[age - 1] * stock[i][age - 1] : recruits[i]);
+    objective += value[age] * harvest[i][age];
+    for (let j = age; j < value.length; j++) stock[i][j] *= kept;
+  });
+  const dual = { v0: 0 - gamma, v: spawned.map((sums) => gamma * sums[sums.length - 1]) };
+  return { objective, aggregate, harvest, stock, dual };
+}

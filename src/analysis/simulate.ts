@@ -1,0 +1,153 @@
+import { requireParsed, solve } from "../algorithm/solve.js";
+import { recruitsAt } from "../model/curves/packed.js";
+import { InputError } from "../model/errors.js";
+import { UNDERFLOW } from "../model/limits.js";
+import type { Model, Row } from "../model/types.js";
+import { classify, type Outcome } from "./outcome.js";
+import { unharvested } from "./unharvested.js";
+
+export const DEFAULT_YEARS = 1000;
+export const MOST_YEARS = 100_000;
+
+/** A quota is met if no more than this share of it is missing. */
+const QUOTA_TOLERANCE = 1e-9;
+/**
+ * A year that changes no age by more than this share of its arrivals changes nothing. An optimum on
+ * a kink is unstable from below, so rounding alone would otherwise topple it.
+ */
+const REST_TOLERANCE = 1e-13;
+
+type Rows = readonly ArrayLike<number>[];
+
+export interface SimulateOptions {
+  /** The yearly quota by group and age; the optimal one unless given. */
+  readonly harvest?: Rows;
+  /** The stock in year 0; the unharvested one unless given. */
+  readonly stock?: Rows;
+  /** 1000 unless given. */
+  readonly years?: number;
+}
+
+export interface Year {
+  readonly year: number;
+  readonly aggregate: number;
+  readonly recruits: number;
+  /** All individuals after the harvest. */
+  readonly total: number;
+  /** The worth of what was really taken. */
+  readonly yield: number;
+  readonly isQuotaMet: boolean;
+}
+
+/** The first quota that could not be met. `group` and `age` are indices from 0. */
+export interface Shortfall {
+  readonly year: number;
+  readonly group: number;
+  readonly age: number;
+}
+
+export interface Simulation {
+  /** From year 0, the start, in which nothing is taken. */
+  readonly years: readonly Year[];
+  readonly finalStock: readonly Row[];
+  readonly outcome: Outcome;
+  readonly shortfall: Shortfall | null;
+}
+
+/** Process (1), x ← F(x) − u. Where a quota exceeds what arrives, all that arrives is taken. */
+export function simulate(model: Model, options: SimulateOptions = {}): Simulation {
+  requireParsed(model);
+  const { years: count = DEFAULT_YEARS } = options;
+  if (!Number.isInteger(count) || count < 1 || count > MOST_YEARS) {
+    throw new InputError(
+      `${count} years is out of range. Give a whole number from 1 to ${MOST_YEARS}.`,
+    );
+  }
+  const full = unharvested(model);
+  const quota = checked(model, options.harvest ?? solve(model).harvest, "harvest");
+  let stock = checked(model, options.stock ?? full.stock, "stock");
+  let spare = stock.map((row) => row.slice());
+  const years: Year[] = [
+    { ...census(model, stock), year: 0, recruits: 0, yield: 0, isQuotaMet: true },
+  ];
+  let shortfall: Shortfall | null = null;
+
+  for (let year = 1; year <= count; year++) {
+    const recruits = recruitsAt(model.curves, years[year - 1].aggregate).values;
+    const { worth, short, isAtRest } = advance(model, recruits, quota, stock, spare);
+    if (!isAtRest) [stock, spare] = [spare, stock];
+    if (short) shortfall ??= { year, ...short };
+    years.push({
+      ...census(model, stock),
+      year,
+      recruits: sum(recruits),
+      yield: worth,
+      isQuotaMet: !short,
+    });
+  }
+  const lifeSpan = model.groups.reduce((most, group) => Math.max(most, group.value.length), 0);
+  const fullRecruits = sum(recruitsAt(model.curves, full.aggregate).values);
+  return { years, finalStock: stock, outcome: classify(years, lifeSpan, fullRecruits), shortfall };
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+function checked({ groups }: Model, rows: Rows, name: string): number[][] {
+  if (
+    rows.length !== groups.length ||
+    groups.some(({ value }, i) => rows[i].length !== value.length)
+  ) {
+    throw new InputError(
+      `${name}: give a list for each group of the model, with an entry for each age.`,
+    );
+  }
+  return rows.map((row, i) =>
+    Array.from(row, (count, j) => {
+      if (Number.isFinite(count) && count >= 0) return count;
+      throw new InputError(
+        `${name}[${i}][${j}]: found ${count}. Give a finite count of 0 or more.`,
+      );
+    }),
+  );
+}
+
+function census(
+  { groups }: Model,
+  stock: readonly number[][],
+): { aggregate: number; total: number } {
+  const aggregate = sum(
+    groups.map(({ fecundity }, i) => sum(stock[i].map((x, j) => x * fecundity[j]))),
+  );
+  if (aggregate === Infinity)
+    throw new InputError("stock: its aggregate overflows. Give smaller counts.");
+  return { aggregate, total: sum(stock.map(sum)) };
+}
+
+/** Writes next year's stock to `next`. */
+function advance(
+  { groups }: Model,
+  recruits: readonly number[],
+  quota: readonly number[][],
+  stock: readonly number[][],
+  next: readonly number[][],
+): { worth: number; short: Omit<Shortfall, "year"> | undefined; isAtRest: boolean } {
+  let worth = 0;
+  let short: Omit<Shortfall, "year"> | undefined;
+  let isAtRest = true;
+  groups.forEach(({ survival, value, plusGroupSurvival }, group) => {
+    const now = stock[group];
+    for (let age = 0; age < now.length; age++) {
+      const staying = age + 1 === now.length ? plusGroupSurvival * now[age] : 0;
+      const arriving = (age > 0 ? survival[age - 1] * now[age - 1] : recruits[group]) + staying;
+      const wanted = quota[group][age];
+      if (arriving < wanted * (1 - QUOTA_TOLERANCE) - UNDERFLOW) short ??= { group, age };
+      const taken = Math.min(wanted, arriving);
+      worth += value[age] * taken;
+      next[group][age] = arriving - taken;
+      isAtRest &&= Math.abs(arriving - taken - now[age]) <= REST_TOLERANCE * arriving + UNDERFLOW;
+    }
+  });
+  return { worth, short, isAtRest };
+}

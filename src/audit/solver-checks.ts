@@ -1,0 +1,45 @@
+import { type Method, solve } from "../algorithm/solve.js";
+import { simulate } from "../analysis/simulate.js";
+import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import type { Answer, Model } from "../model/types.js";
+import { judgeClaim, type Judgement } from "../runner/judge.js";
+import { checkProperties } from "./properties.js";
+
+const STEADY_YEARS = 20;
+
+/** Certifies one of our solvers' answers, and then tries the properties that need no reference. */
+export function auditSolver(model: Model, method: Method): Judgement & { checked: string[] } {
+  const answer = solve(model, { method });
+  const judgement = judgeClaim(new Certifier(model), method, answer);
+  if (judgement.finding) return { ...judgement, checked: [] };
+  const { checked, breaches } = checkProperties(
+    model,
+    (changed) => solve(changed, { method }).objective,
+  );
+  const reasons = [...breaches, ...vertexBreach(model, answer), ...steadinessBreach(model, answer)];
+  return {
+    ...judgement,
+    checked: [...checked, "vertex", "steady"],
+    ...(reasons.length > 0 && {
+      finding: { verdict: "wrong", blame: method, reason: reasons.join("; ") },
+    }),
+  };
+}
+
+export function vertexBreach({ groups }: Model, { harvest }: Answer): string[] {
+  const cells = harvest.reduce((count, row) => count + row.filter((taken) => taken > 0).length, 0);
+  return cells <= groups.length + 1
+    ? []
+    : [`it harvests ${cells} cells, but a vertex has at most m + 1`];
+}
+
+export function steadinessBreach(model: Model, { harvest, stock, aggregate }: Answer): string[] {
+  const { years, shortfall } = simulate(model, { harvest, stock, years: STEADY_YEARS });
+  const drifted = years.find(
+    (year) => !(Math.abs(year.aggregate - aggregate) <= DEFAULT_TOLERANCE * aggregate),
+  );
+  const year = drifted?.year ?? shortfall?.year;
+  return year === undefined
+    ? []
+    : [`a simulation from the optimal stock leaves it in year ${year}`];
+}

@@ -1,0 +1,223 @@
+import type { CustomRecruitment, Recruitment } from "../types.js";
+import { type FunctionCurve, prepareCustom } from "./own-function.js";
+
+const BEVERTON_HOLT = 0;
+const HOCKEY_STICK = 1;
+const SKELLAM = 2;
+const POWER = 3;
+const LOGARITHMIC = 4;
+const PIECEWISE_LINEAR = 5;
+const FUNCTION = 6;
+
+/** A curve by its own parameters: steepness is already turned into slope and capacity. */
+export type PlainRecruitment = Exclude<Recruitment, { steepness: number }>;
+
+/** Every group's curve, packed so that one loop evaluates them all. */
+export interface CurveTable {
+  readonly kinds: Uint8Array;
+  /** Two for each group. A piecewise-linear curve has its range in `knots`, a function its index. */
+  readonly parameters: Float64Array;
+  /** (a, f, slope to the right) for each knot, the origin included. */
+  readonly knots: Float64Array;
+  readonly functions: readonly FunctionCurve[];
+  /** Σ σ R of a model given by steepness, and otherwise 0. */
+  readonly unfishedAggregate: number;
+  /** Where a curve of steepness 1 reaches its plateau; 0 if there is none. */
+  readonly stepAggregate: number;
+}
+
+/** f_i(a) and the slope f_i′(a) to the right, for each group. */
+export interface Recruits {
+  readonly values: number[];
+  readonly slopes: number[];
+}
+
+/**
+ * At steepness 1, f = R for every a > 0. A hockey stick that bends at this share of the unfished
+ * aggregate is the same curve to far below rounding, and needs no special case in any solver.
+ */
+export const STEP_WIDTH = 2 ** -80;
+
+export function plainRecruitment(curve: Recruitment, unfishedAggregate: number): PlainRecruitment {
+  if (!("steepness" in curve)) return curve;
+  const { steepness: h, unfishedRecruits: recruits } = curve;
+  if (h === 1) {
+    const slope = recruits / (STEP_WIDTH * unfishedAggregate);
+    return { type: "hockey-stick", slope, capacity: recruits };
+  }
+  // f(a) = 4hRa / ((1 − h) a_0 + (5h − 1) a). Summing 5h − 1 this way is exact near h = 0.2.
+  return {
+    type: "beverton-holt",
+    slope: (4 * h * recruits) / ((1 - h) * unfishedAggregate),
+    capacity: (4 * h * recruits) / (4 * h - 1 + h),
+  };
+}
+
+export function packCurves(curves: readonly Recruitment[], unfishedAggregate: number): CurveTable {
+  const kinds = new Uint8Array(curves.length);
+  const parameters = new Float64Array(2 * curves.length);
+  const knots: number[] = [];
+  const functions: FunctionCurve[] = [];
+  let lastCustom: CustomRecruitment | undefined;
+  let stepAggregate = 0;
+
+  const set = (i: number, kind: number, first: number, second: number): void => {
+    kinds[i] = kind;
+    parameters[2 * i] = first;
+    parameters[2 * i + 1] = second;
+  };
+  curves.forEach((given, i) => {
+    const curve = plainRecruitment(given, unfishedAggregate);
+    switch (curve.type) {
+      case "beverton-holt":
+        set(i, BEVERTON_HOLT, curve.slope, curve.capacity);
+        break;
+      case "hockey-stick":
+        if (curve !== given) stepAggregate = STEP_WIDTH * unfishedAggregate;
+        set(i, HOCKEY_STICK, curve.slope, curve.capacity);
+        break;
+      case "skellam":
+        set(i, SKELLAM, curve.slope, curve.capacity);
+        break;
+      case "power":
+        set(i, POWER, curve.scale, curve.exponent);
+        break;
+      case "logarithmic":
+        set(i, LOGARITHMIC, curve.slope, curve.scale);
+        break;
+      case "piecewise-linear":
+        set(i, PIECEWISE_LINEAR, knots.length, knots.length + 3 * curve.points.length);
+        appendKnots(knots, curve.points);
+        break;
+      case "custom":
+        if (curve.f !== lastCustom?.f || curve.derivative !== lastCustom.derivative) {
+          functions.push(prepareCustom(curve, `groups[${i}].recruitment`));
+        }
+        lastCustom = curve;
+        set(i, FUNCTION, functions.length - 1, 0);
+        break;
+    }
+  });
+  const packed = Float64Array.from(knots);
+  return { kinds, parameters, knots: packed, functions, unfishedAggregate, stepAggregate };
+}
+
+/** A table of functions that are known to be concave. */
+export function functionTable(functions: readonly FunctionCurve[]): CurveTable {
+  return {
+    kinds: new Uint8Array(functions.length).fill(FUNCTION),
+    parameters: Float64Array.from({ length: 2 * functions.length }, (_, k) => k >> 1),
+    knots: new Float64Array(0),
+    functions,
+    unfishedAggregate: 0,
+    stepAggregate: 0,
+  };
+}
+
+function appendKnots(knots: number[], points: readonly (readonly [number, number])[]): void {
+  let [lastA, lastF] = [0, 0];
+  for (const [a, f] of points) {
+    knots.push(lastA, lastF, (f - lastF) / (a - lastA));
+    [lastA, lastF] = [a, f];
+  }
+  knots.push(lastA, lastF, 0);
+}
+
+export function emptyRecruits({ kinds }: CurveTable): Recruits {
+  return { values: new Array<number>(kinds.length), slopes: new Array<number>(kinds.length) };
+}
+
+export function recruitsAt(table: CurveTable, aggregate: number): Recruits {
+  return evaluateCurves(table, aggregate, emptyRecruits(table));
+}
+
+/** Fills `out` with every curve's value and right slope at the aggregate a. */
+export function evaluateCurves(table: CurveTable, a: number, out: Recruits): Recruits {
+  const { kinds, parameters, knots } = table;
+  const { values, slopes } = out;
+  for (let i = 0; i < kinds.length; i++) {
+    const p = parameters[2 * i];
+    const q = parameters[2 * i + 1];
+    switch (kinds[i]) {
+      case BEVERTON_HOLT: {
+        // p a / (1 + p a / q)
+        const room = q / (q + p * a);
+        values[i] = p * a * room;
+        slopes[i] = p * room * room;
+        break;
+      }
+      case HOCKEY_STICK: {
+        // min(p a, q)
+        const isRising = a < q / p;
+        values[i] = isRising ? p * a : q;
+        slopes[i] = isRising ? p : 0;
+        break;
+      }
+      case SKELLAM: {
+        // q (1 − exp(−p a / q))
+        const load = (p * a) / q;
+        values[i] = -q * Math.expm1(-load);
+        slopes[i] = p * Math.exp(-load);
+        break;
+      }
+      case POWER: {
+        // p a^q
+        const value = p * (q === 0.5 ? Math.sqrt(a) : a ** q);
+        values[i] = value;
+        slopes[i] = q === 1 ? p : a > 0 ? (q * value) / a : Infinity;
+        break;
+      }
+      case LOGARITHMIC: {
+        // q ln(1 + p a / q)
+        const load = (p * a) / q;
+        values[i] = q * Math.log1p(load);
+        slopes[i] = p / (1 + load);
+        break;
+      }
+      case PIECEWISE_LINEAR: {
+        const k = lastKnotAtOrBefore(knots, p, q, a);
+        values[i] = knots[k + 1] + knots[k + 2] * (a - knots[k]);
+        slopes[i] = knots[k + 2];
+        break;
+      }
+      default:
+        values[i] = table.functions[p].value(a);
+        slopes[i] = table.functions[p].slope(a);
+    }
+  }
+  return out;
+}
+
+function lastKnotAtOrBefore(knots: Float64Array, first: number, last: number, a: number): number {
+  let low = (first / 3) | 0;
+  let high = (last / 3) | 0;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (knots[3 * middle] <= a) low = middle;
+    else high = middle - 1;
+  }
+  return 3 * low;
+}
+
+/** The aggregates in (low, high] at which a built-in curve bends, in rising order. */
+export function kinksBetween(table: CurveTable, low: number, high: number): number[] {
+  const { kinds, parameters, knots } = table;
+  const kinks: number[] = [];
+  for (let i = 0; i < kinds.length; i++) {
+    if (kinds[i] === HOCKEY_STICK) {
+      const kink = parameters[2 * i + 1] / parameters[2 * i];
+      if (kink > low && kink <= high) kinks.push(kink);
+    }
+  }
+  for (let k = 0; k < knots.length; k += 3) {
+    if (knots[k] > low && knots[k] <= high) kinks.push(knots[k]);
+  }
+  return kinks.length > 1 ? kinks.sort((x, y) => x - y) : kinks;
+}
+
+/** f_i′(∞). Only a power of exponent 1 or a user's function keeps rising at a fixed rate. */
+export function finalSlope(table: CurveTable, i: number, farAway: number): number {
+  const [p, q] = [table.parameters[2 * i], table.parameters[2 * i + 1]];
+  if (table.kinds[i] === FUNCTION) return table.functions[p].slope(farAway);
+  return table.kinds[i] === POWER && q === 1 ? p : 0;
+}

@@ -1,0 +1,70 @@
+import type { Config, TopLevelSpec } from "vega-lite";
+
+export type Chart = TopLevelSpec;
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. Shapes and dashes repeat them for grey. */
+export const COLOURS = [
+  "#000000",
+  "#D55E00",
+  "#0072B2",
+  "#009E73",
+  "#CC79A7",
+  "#E69F00",
+  "#56B4E9",
+  "#777777",
+];
+export const SHAPES = [
+  "circle",
+  "square",
+  "triangle-up",
+  "diamond",
+  "triangle-down",
+  "cross",
+  "triangle-left",
+  "triangle-right",
+];
+export const DASHES = [
+  [],
+  [5, 2],
+  [1.5, 1.5],
+  [6, 2, 1.5, 2],
+  [3, 3],
+  [9, 2],
+  [1, 3],
+  [4, 1, 1, 1, 1, 1],
+];
+
+/** In points. With its axis, a panel fills one column of a two-column page at full size. */
+export const PANEL = { width: 190, height: 135 };
+
+export const FONT = "DejaVu Sans";
+export const LETTERING = {
+  labelFontSize: 7,
+  titleFontSize: 7.5,
+  titleFontWeight: "normal",
+} as const;
+
+export const CHART_STYLE: Config = {
+  font: `${FONT}, Verdana, sans-serif`,
+  background: "white",
+  padding: 4,
+  view: { stroke: null },
+  axis: {
+    ...LETTERING,
+    gridColor: "#e8e8e8",
+    gridWidth: 0.5,
+    tickSize: 3,
+    domainColor: "#444",
+    tickColor: "#444",
+  },
+  legend: {
+    ...LETTERING,
+    orient: "bottom",
+    title: null,
+    offset: 6,
+    rowPadding: 1,
+    labelLimit: 150,
+  },
+  title: { fontSize: 8, fontWeight: "normal", anchor: "start" },
+  line: { strokeWidth: 1.1 },
+};

@@ -1,0 +1,138 @@
+import type { Simulation } from "../analysis/simulate.js";
+import { valueCurve } from "../analysis/sweep-trace.js";
+import { unharvestedAggregate } from "../analysis/unharvested.js";
+import { groupLabel } from "../model/serialise.js";
+import type { Harvest, Model } from "../model/types.js";
+import type { Sample } from "../reference/secants.js";
+import { type Chart, COLOURS, DASHES, PANEL } from "./chart.js";
+import { printable } from "./text.js";
+
+const CURVE_SAMPLES = 300;
+const MOST_GROUP_PANELS = 4;
+/** A longer life is drawn at every so many ages, and at each that is harvested. */
+const MOST_AGES_DRAWN = 400;
+
+const NUMBERS = { format: ".4~g", tickCount: 5 };
+
+function quantity(
+  field: string,
+  title: string,
+): { field: string; type: "quantitative"; title: string; axis: typeof NUMBERS } {
+  return { field, type: "quantitative", title, axis: NUMBERS };
+}
+
+/** V(a) with its pieces, the reference's grid and the optimum; then each group's stock and harvest. */
+export function solutionChart(model: Model, answer: Harvest, grid: readonly Sample[]): Chart {
+  const curve = valueCurve(model, unharvestedAggregate(model) / CURVE_SAMPLES);
+  const kinds = ["end of a piece", "reference's grid", "optimum"];
+  const marks = [
+    ...curve.filter(({ isPieceEnd }) => isPieceEnd).map((point) => ({ ...point, kind: kinds[0] })),
+    ...grid.map((point) => ({ ...point, kind: kinds[1] })),
+    { aggregate: answer.aggregate, value: answer.objective, kind: kinds[2] },
+  ];
+  const axes = { x: quantity("aggregate", "aggregate a"), y: quantity("value", "best yield V(a)") };
+  const byKind = <T>(
+    range: T[],
+  ): {
+    field: string;
+    type: "nominal";
+    scale: { type: "ordinal"; domain: string[]; range: T[] };
+  } => ({
+    field: "kind",
+    type: "nominal",
+    scale: { type: "ordinal", domain: kinds, range },
+  });
+  const shown = model.groups.slice(0, MOST_GROUP_PANELS);
+  const parts = ["stock left", "harvest"];
+  return {
+    resolve: { scale: { color: "independent", shape: "independent", size: "independent" } },
+    spacing: 10,
+    vconcat: [
+      {
+        ...PANEL,
+        layer: [
+          { data: { values: curve }, mark: { type: "line", color: COLOURS[0] }, encoding: axes },
+          {
+            data: { values: marks },
+            mark: { type: "point", strokeWidth: 0.9, opacity: 1 },
+            encoding: {
+              ...axes,
+              color: byKind([COLOURS[7], COLOURS[2], COLOURS[1]]),
+              shape: byKind(["M0,-1V1", "circle", "diamond"]),
+              size: byKind([50, 14, 110]),
+            },
+          },
+        ],
+      },
+      ...shown.map(({ firstAge, value }, i) => {
+        const stride = Math.ceil(value.length / MOST_AGES_DRAWN);
+        const values = Array.from(value.keys())
+          .filter((j) => j % stride === 0 || answer.harvest[i][j] > 0)
+          .flatMap((j) =>
+            [answer.stock[i][j], answer.harvest[i][j]].map((count, k) => ({
+              age: firstAge + j,
+              count,
+              part: parts[k],
+              k,
+            })),
+          );
+        const isLast = i === shown.length - 1;
+        const rest =
+          isLast && model.groups.length > shown.length
+            ? ` (the first ${shown.length} of ${model.groups.length} groups are drawn)`
+            : "";
+        return {
+          width: PANEL.width,
+          height: 60,
+          title: { text: printable(groupLabel(model, i)) + rest, limit: 1.2 * PANEL.width },
+          data: { values: values.filter(({ count }) => count > 0) },
+          mark: "bar" as const,
+          encoding: {
+            x: {
+              field: "age",
+              type: "ordinal" as const,
+              scale: { domain: [...new Set(values.map(({ age }) => age))] },
+              axis: { labelAngle: 0, labelOverlap: true, labelSeparation: 3, ticks: false },
+            },
+            y: { ...quantity("count", "individuals"), axis: { ...NUMBERS, tickCount: 3 } },
+            order: { field: "k" },
+            color: {
+              field: "part",
+              scale: { domain: parts, range: ["#bbbbbb", COLOURS[1]] },
+              ...(!isLast && { legend: null }),
+            },
+          },
+        };
+      }),
+    ],
+  };
+}
+
+export function simulationChart(
+  runs: readonly (readonly [label: string, simulation: Simulation])[],
+): Chart {
+  const domain = runs.map(([label]) => label);
+  const values = runs.flatMap(([label, { years }]) => years.map((year) => ({ ...year, label })));
+  return {
+    vconcat: [
+      { field: "aggregate", title: "aggregate a", from: 0 },
+      { field: "yield", title: "yield", from: 1 },
+    ].map(({ field, title, from }) => ({
+      width: PANEL.width,
+      height: 90,
+      data: { values: values.filter(({ year }) => year >= from) },
+      mark: "line",
+      encoding: {
+        x: {
+          ...quantity("year", "year"),
+          // What happens in the first years would be lost on an even scale.
+          scale: { type: "symlog", domainMin: 0, nice: false },
+          axis: { values: [0, 1, 3, 10, 30, 100, 300, 1000, 10_000, 100_000], format: "d" },
+        },
+        y: quantity(field, title),
+        color: { field: "label", scale: { domain, range: COLOURS } },
+        strokeDash: { field: "label", scale: { domain, range: DASHES } },
+      },
+    })),
+  };
+}

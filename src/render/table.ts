@@ -1,0 +1,211 @@
+import { csvTable, type Field } from "../formats/csv.js";
+import { escapeLatex } from "./latex.js";
+import { printable, textTable, tiny } from "./text.js";
+
+/** A count is exact, a measure has three digits, and a gap has two and an exponent. */
+export interface Statistic {
+  readonly value: number;
+  readonly style: "count" | "measure" | "gap";
+  readonly interval?: readonly [low: number, high: number];
+  readonly isBest?: boolean;
+}
+
+export type TableCell = string | Statistic;
+
+export interface Table {
+  /** Of its files, and of its LaTeX label. */
+  readonly name: string;
+  readonly title: string;
+  /** States the method. */
+  readonly caption: string;
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly TableCell[])[];
+}
+
+export function count(value: number): Statistic {
+  return { value, style: "count" };
+}
+
+export function gap(value: number): Statistic {
+  return { value, style: "gap" };
+}
+
+export function digitsOf(value: number, style: Statistic["style"]): string {
+  if (style === "count") return String(value);
+  if (style === "gap" || value >= 1e7 || value < 1e-5) return tiny(value);
+  const rounded = Number(value.toPrecision(3));
+  return rounded >= 100 ? String(rounded) : value.toPrecision(3);
+}
+
+/** How one format writes the parts of a cell. */
+interface Dialect {
+  readonly text: (text: string) => string;
+  readonly number?: (digits: string) => string;
+  readonly best: (number: string) => string;
+  readonly withInterval?: (number: string, interval: string) => string;
+}
+
+function write(
+  cell: TableCell,
+  { text, number = (digits) => digits, best, withInterval = (x, y) => `${x} ${y}` }: Dialect,
+): string {
+  if (typeof cell === "string") return text(cell);
+  const show = (value: number): string => number(digitsOf(value, cell.style));
+  const main = cell.isBest ? best(show(cell.value)) : show(cell.value);
+  return cell.interval ? withInterval(main, `[${cell.interval.map(show).join(", ")}]`) : main;
+}
+
+function cellsOf({ header, rows }: Table, dialect: Dialect): string[][] {
+  return [header, ...rows].map((row) => row.map((cell) => write(cell, dialect)));
+}
+
+function alignmentOf({ header, rows }: Table): string {
+  return header
+    .map((_, k) =>
+      rows.some((row) => typeof row[k] !== "string") || (k > 0 && header.length > 3) ? "r" : "l",
+    )
+    .join("");
+}
+
+export function tableAsText(table: Table): string {
+  return `${table.title}\n\n${textTable(cellsOf(table, { text: printable, best: (number) => `*${number}` }), alignmentOf(table))}`;
+}
+
+/** At full precision. An interval gets two columns of its own. */
+export function tableAsCsv({ header, rows }: Table): string {
+  const hasInterval = header.map((_, k) =>
+    rows.some((row) => typeof row[k] !== "string" && row[k].interval),
+  );
+  const spread = (cell: TableCell, k: number): Field[] => {
+    const [value, interval] =
+      typeof cell === "string" ? [cell, undefined] : [cell.value, cell.interval];
+    return hasInterval[k] ? [value, interval?.[0], interval?.[1]] : [value];
+  };
+  const headings = header.flatMap((heading, k) =>
+    hasInterval[k] ? [heading, `${heading} low`, `${heading} high`] : [heading],
+  );
+  return csvTable(
+    headings,
+    rows.map((row) => row.flatMap(spread)),
+  );
+}
+
+export function escapeHtml(text: string): string {
+  const names: Readonly<Record<string, string>> = {
+    "&": "amp",
+    "<": "lt",
+    ">": "gt",
+    '"': "quot",
+    "'": "#39",
+  };
+  return printable(text).replace(/[&<>"']/g, (character) => `&${names[character]};`);
+}
+
+export function escapeMarkdown(text: string): string {
+  return printable(text)
+    .replace(/[\\`*_[\]|$~#]/g, "\\$&")
+    .replace(/[&<>]/g, escapeHtml);
+}
+
+export function tableAsMarkdown(table: Table): string {
+  const [header, ...rows] = cellsOf(table, {
+    text: escapeMarkdown,
+    best: (number) => `**${number}**`,
+  });
+  const rule = Array.from(alignmentOf(table), (side) => (side === "l" ? ":--" : "--:"));
+  const lines = [header, rule, ...rows].map((row) => `| ${row.join(" | ")} |\n`);
+  return `**${escapeMarkdown(table.title)}.** ${escapeMarkdown(table.caption)}\n\n${lines.join("")}`;
+}
+
+export function tableAsHtml(table: Table): string {
+  const sides = alignmentOf(table);
+  const dialect: Dialect = {
+    text: escapeHtml,
+    best: (x) => `<strong>${x}</strong>`,
+    withInterval: (x, y) => `${x} <small>${y}</small>`,
+  };
+  const rows = cellsOf(table, dialect).map((row, r) => {
+    const tag = r === 0 ? "th" : "td";
+    return `<tr>${row.map((cell, k) => `<${tag} class="${sides[k]}">${cell}</${tag}>`).join("")}</tr>\n`;
+  });
+  return `<table>\n<thead>${rows[0]}</thead>\n<tbody>\n${rows.slice(1).join("")}</tbody>\n</table>`;
+}
+
+/** Longer text is broken into lines, so that a table stays within the page. */
+const LINE_LENGTH = { heading: 10, cell: 38, crowdedCell: 24 };
+
+function stacked(lines: readonly string[], side: string, anchor: "t" | "b"): string {
+  return lines.length === 1
+    ? lines[0]
+    : `\\begin{tabular}[${anchor}]{@{}${side}@{}}${lines.map((line) => `{${line}}`).join("\\\\")}\\end{tabular}`;
+}
+
+function wrapped(text: string, length: number): string[] {
+  // A character that is printed as its code takes the room of several.
+  if (escapeLatex(text).includes("\\LHchar")) length = Math.ceil(length / 3);
+  const lines = text.match(
+    new RegExp(String.raw`\S.{0,${length - 1}}(?=\s|$)|\S{1,${LINE_LENGTH.cell}}`, "gsu"),
+  );
+  return (lines ?? [""]).map(escapeLatex);
+}
+
+export function latexNumber(digits: string): string {
+  return `\\num{${digits}}`;
+}
+
+/** Needs booktabs and siunitx. */
+export function tableAsLatex(table: Table): string {
+  const sides = alignmentOf(table);
+  const header = table.header.map((heading, k) =>
+    stacked(wrapped(heading, LINE_LENGTH.heading), sides[k], "b"),
+  );
+  const [, ...rows] = cellsOf(table, {
+    text: (text) =>
+      stacked(
+        wrapped(text, table.header.length > 5 ? LINE_LENGTH.crowdedCell : LINE_LENGTH.cell),
+        "l",
+        "t",
+      ),
+    number: latexNumber,
+    best: (number) => `\\textbf{${number}}`,
+    withInterval: (number, interval) => stacked([number, `\\tiny ${interval}`], "r", "t"),
+  });
+  const line = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\`;
+  return [
+    "\\begin{table}[htbp]",
+    "\\centering",
+    `\\caption{${escapeLatex(`${table.title}. ${table.caption}`)}}`,
+    `\\label{tab:${table.name}}`,
+    "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}",
+    "\\sisetup{mode=text, reset-text-series=false, group-digits=integer, tight-spacing=true}",
+    `\\begin{tabular}{${sides}}`,
+    "\\toprule",
+    line(header),
+    "\\midrule",
+    ...rows.map(line),
+    "\\bottomrule",
+    "\\end{tabular}",
+    "\\end{table}",
+    "",
+  ].join("\n");
+}
+
+/** Cuts a table into ones that fit a page. Each keeps the first column. */
+export function paginate(table: Table, mostColumns: number, mostRows: number): Table[] {
+  const chunks = <T>(items: readonly T[], most: number): T[][] => {
+    const size = Math.ceil(items.length / Math.ceil(items.length / most));
+    return Array.from({ length: Math.ceil(items.length / size) }, (_, k) =>
+      items.slice(k * size, (k + 1) * size),
+    );
+  };
+  const columns = table.header.map((_, k) => k).slice(1);
+  const parts = chunks(table.rows, mostRows).flatMap((rows) =>
+    chunks(columns, mostColumns).map((kept) => {
+      const pick = <T>(row: readonly T[]): T[] => [0, ...kept].map((k) => row[k]);
+      return { ...table, header: pick(table.header), rows: rows.map(pick) };
+    }),
+  );
+  return parts.map((part, k) =>
+    k === 0 ? part : { ...part, name: `${part.name}-${k + 1}`, title: `${part.title} (continued)` },
+  );
+}

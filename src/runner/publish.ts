@@ -1,0 +1,145 @@
+import fs from "node:fs";
+import path from "node:path";
+import { csvTable, type Field, markFor } from "../formats/csv.js";
+import { jsonText } from "../formats/json-text.js";
+import { InputError } from "../model/errors.js";
+import { htmlFile, macrosFile, manuscriptFile, markdownFile } from "../render/documents.js";
+import { LATEX_PRELUDE } from "../render/latex.js";
+import type { Report } from "../render/report.js";
+import { tableAsCsv, tableAsLatex, tableAsMarkdown } from "../render/table.js";
+import { toPdf, toSvg } from "./drawing.js";
+import { provenanceOf } from "./facts.js";
+import { type Content, writeWhole } from "./files.js";
+import { requireRoom } from "./folder.js";
+import { type Manifest, MANIFEST_FILE, readManifest, ROW_FILES, runKey } from "./manifest.js";
+import { type Folder, type Merged, mergeFolders } from "./merge.js";
+import { FORMAT_VERSION } from "./migrations.js";
+import { digest } from "./provenance.js";
+import type { RowFormat } from "./rows.js";
+import { type ReportFile, saveReport } from "./save-report.js";
+
+export interface Published {
+  readonly report: Report;
+  readonly folder: string;
+  /** No answer of ours or of the candidate was wrong. */
+  readonly isClean: boolean;
+  /** The shards that are missing or unfinished. */
+  readonly gaps: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Merges the rows of run folders, and writes the report that `make` gives for them. */
+export async function publishRows<Stored extends Record<string, Field>>(
+  folders: readonly Folder[],
+  format: RowFormat<Stored>,
+  out: string | undefined,
+  make: (rows: readonly Stored[]) => Report & { isClean: boolean },
+): Promise<Published> {
+  const merged = mergeFolders(folders, format);
+  const manifests = merged.sources.map(({ manifest }) => manifest);
+  const fallback = path.join("reports", `merged-${digest(manifests.map(identityOf)).slice(0, 8)}`);
+  const folder = out ?? (folders.length === 1 ? folders[0].path : fallback);
+  const isInPlace =
+    folders.length === 1 &&
+    fs.existsSync(folder) &&
+    fs.realpathSync(folder) === fs.realpathSync(folders[0].path);
+  if (!isInPlace) refuseOtherRun(folder, manifests);
+
+  const { isClean, ...made } = make(merged.rows);
+  const report = {
+    ...made,
+    findings: [...merged.gaps.map((gap) => `Incomplete: ${gap}`), ...made.findings],
+    tables:
+      merged.gaps.length > 0
+        ? made.tables.map((table) => ({
+            ...table,
+            caption: `${table.caption} The run is incomplete.`,
+          }))
+        : made.tables,
+  };
+  // Everything is made before anything is written.
+  const files = await reportFiles(report, manifests);
+  for (const [name, content] of isInPlace ? [] : mergedFiles(merged, format))
+    writeWhole(path.join(folder, name), content);
+  return { report, folder, isClean, gaps: merged.gaps, warnings: saveReport(folder, files) };
+}
+
+function identityOf(manifest: Manifest): string {
+  return `${runKey(manifest)} ${manifest.shard.index} ${manifest.started}`;
+}
+
+/** A merged folder may be made again from the same runs, or from more. Nothing else is replaced. */
+function refuseOtherRun(folder: string, manifests: readonly Manifest[]): void {
+  if (!fs.existsSync(path.join(folder, MANIFEST_FILE))) {
+    requireRoom(folder);
+    return;
+  }
+  const stored = readManifest(folder);
+  const given = manifests.map(identityOf);
+  if (
+    "sources" in stored &&
+    stored.sources.every(({ manifest }) => given.includes(identityOf(manifest)))
+  )
+    return;
+  throw new InputError(
+    `${folder} holds a different run, and a run is never overwritten. Use another --out.`,
+  );
+}
+
+function mergedFiles<Stored extends Record<string, Field>>(
+  { sources, rows }: Merged<Stored>,
+  format: RowFormat<Stored>,
+): [string, Content][] {
+  const { kind } = sources[0].manifest;
+  const lines = format.table(rows);
+  const listed = sources.map(({ manifest, rows: own }) => ({ manifest, rows: own.length }));
+  return [
+    [MANIFEST_FILE, jsonText({ formatVersion: FORMAT_VERSION, kind, sources: listed })],
+    [ROW_FILES[kind], [markFor(lines), ...lines]],
+  ];
+}
+
+async function reportFiles(made: Report, manifests: readonly Manifest[]): Promise<ReportFile[]> {
+  const facts = provenanceOf(manifests);
+  const prefix = manifests[0].kind === "verify" ? "audit" : "bench";
+  const named = facts.filter(([name]) => ["Seed", "Commit", "Processor", "Node"].includes(name));
+  const report = {
+    ...made,
+    macros: [
+      ...made.macros,
+      ...named.map(([name, value]) => ({
+        name: prefix + name,
+        meaning: `the run's ${name === "Node" ? "Node version" : name.toLowerCase()}`,
+        value,
+      })),
+    ],
+  };
+  const files = report.tables.flatMap((table): ReportFile[] => [
+    [`tables/${table.name}.csv`, tableAsCsv(table)],
+    [`tables/${table.name}.md`, tableAsMarkdown(table)],
+    [`tables/${table.name}.tex`, LATEX_PRELUDE + tableAsLatex(table)],
+  ]);
+  const svgs: string[] = [];
+  for (const { name, chart, points } of report.plots) {
+    const svg = await toSvg(chart);
+    svgs.push(svg);
+    files.push(
+      [`figures/${name}.svg`, svg],
+      [`figures/${name}.pdf`, await toPdf(svg)],
+      [
+        `figures/${name}.csv`,
+        csvTable(
+          Object.keys(points[0]),
+          points.map((point) => Object.values(point)),
+        ),
+      ],
+    );
+  }
+  return [
+    ...files,
+    ["macros.tex", macrosFile(report)],
+    ["manuscript.tex", manuscriptFile(report, facts)],
+    ["summary.md", markdownFile(report, facts)],
+    ["index.html", htmlFile(report, facts, svgs)],
+  ];
+}
