@@ -1,5 +1,5 @@
 import { DEFAULT_TOLERANCE } from "../src/certificate/certify.js";
-import type { Model } from "../src/model/types.js";
+import type { ConcaveModel } from "../src/model/types.js";
 import type { Backend, LpOptions } from "../src/reference/backend.js";
 import { feasibleLimit } from "../src/reference/cohorts.js";
 import { CompactProgram } from "./compact.js";
@@ -21,7 +21,7 @@ interface Probe {
  * as few LPs as it takes for the tangents to prove 1e-9.
  */
 export function concaveSearch(
-  model: Model,
+  model: ConcaveModel,
   backend: Backend,
   options: LpOptions,
 ): { objective: number; solves: number } {

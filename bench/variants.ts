@@ -1,7 +1,7 @@
 import { solve } from "../src/algorithm/solve.js";
 import { parseModel } from "../src/model/parse.js";
 import { modelData } from "../src/model/serialise.js";
-import type { Model } from "../src/model/types.js";
+import type { ConcaveModel, Model } from "../src/model/types.js";
 import { type BackendName, loadBackend, type LpOptions } from "../src/reference/backend.js";
 import { ScaledProgram } from "../src/reference/scaled.js";
 import { searchReference } from "../src/reference/search.js";
@@ -13,7 +13,7 @@ import type { InsideName } from "./solvers.js";
 export type Call = () => { readonly objective: number; readonly solves?: number };
 
 export interface Problem {
-  readonly model: Model;
+  readonly model: ConcaveModel;
   /** The optimal a, which only the single LPs are told. */
   readonly aggregate: number;
   /** For a library's own limit on one LP. */

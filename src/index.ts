@@ -9,7 +9,7 @@ export {
   type Year,
 } from "./analysis/simulate.js";
 export { type Method, solve, type SolveOptions } from "./algorithm/solve.js";
-export { ModelError } from "./model/errors.js";
+export { ModelError, type ModelFault } from "./model/errors.js";
 export { parseModel } from "./model/parse.js";
 export type {
   Answer,

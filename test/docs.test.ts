@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { checkAnswer } from "../src/certificate/index.js";
+import { flagOf } from "../src/formats/table/options.js";
+import { PARAMETER_NAMES } from "../src/model/curves/registry.js";
 import { parseModel } from "../src/index.js";
 import { lacks, MAIN, read, ROOT, run, scratch } from "./helpers.js";
 
@@ -64,6 +66,7 @@ describe.each(PAGES)("%s", (page) => {
     const cli = fs
       .readdirSync(`${ROOT}/src/cli`)
       .map((file) => read("src/cli", file))
+      .concat(PARAMETER_NAMES.map(flagOf))
       .join();
     for (const [flag] of text.matchAll(/(?<=`|leslie-harvest .*)--[a-z][a-z-]+/g))
       expect(`${cli} --help --global`).toContain(flag);

@@ -1,5 +1,5 @@
 import {
-  type CurveTable,
+  type ConcaveCurves,
   emptyRecruits,
   evaluateCurves,
   type Recruits,
@@ -11,7 +11,7 @@ import type { Hulls } from "./hull.js";
  * at the aggregate a where it was last evaluated.
  */
 export class Policy {
-  readonly curves: CurveTable;
+  readonly curves: ConcaveCurves;
   readonly spawned: number[];
   readonly earned: number[];
   readonly recruits: Recruits;
@@ -23,7 +23,7 @@ export class Policy {
   earning = 0.5;
   earningSlope = 0.5;
 
-  constructor(curves: CurveTable) {
+  constructor(curves: ConcaveCurves) {
     this.curves = curves;
     this.spawned = new Array<number>(curves.kinds.length);
     this.earned = new Array<number>(curves.kinds.length);
@@ -31,7 +31,7 @@ export class Policy {
   }
 
   /** A policy given by what each group's recruits spawn and earn. */
-  static of(curves: CurveTable, spawned: readonly number[], earned?: readonly number[]): Policy {
+  static of(curves: ConcaveCurves, spawned: readonly number[], earned?: readonly number[]): Policy {
     const policy = new Policy(curves);
     spawned.forEach((amount, i) => {
       policy.spawned[i] = amount;

@@ -1,4 +1,4 @@
-import type { Answer, Model } from "../model/types.js";
+import type { Answer, ConcaveModel } from "../model/types.js";
 import { answerAt } from "./answer.js";
 import { Bracket } from "./bracket.js";
 import { equilibrium } from "./equilibrium.js";
@@ -18,7 +18,7 @@ import { Policy } from "./policy.js";
  * The search ends on a policy whose own prices make L level, which is the end of an interval (47),
  * or when ceiling and floor meet in one edge's slope, which is a dual vertex.
  */
-export function saddle(model: Model): Answer {
+export function saddle(model: ConcaveModel): Answer {
   const hulls = buildHulls(model.cells, "from-peak");
   const policy = new Policy(model.curves);
   const bracket = new Bracket(hulls, policy);

@@ -1,3 +1,4 @@
+import { requireConcave } from "../model/concave.js";
 import { describe, InputError } from "../model/errors.js";
 import type { Answer, Model } from "../model/types.js";
 import { saddle } from "./saddle.js";
@@ -22,7 +23,7 @@ export function requireParsed(model: Model): void {
 export function solve(model: Model, options?: SolveOptions): Answer {
   requireParsed(model);
   const method: unknown = options?.method ?? "saddle";
-  if (method === "saddle") return saddle(model);
-  if (method === "sweep") return sweep(model);
+  if (method === "saddle") return saddle(requireConcave(model, "The method saddle"));
+  if (method === "sweep") return sweep(requireConcave(model, "The method sweep"));
   throw new InputError(`Unknown method ${describe(method)}. Use "saddle" or "sweep".`);
 }

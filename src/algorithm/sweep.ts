@@ -1,4 +1,4 @@
-import type { Answer, Model } from "../model/types.js";
+import type { Answer, ConcaveModel } from "../model/types.js";
 import { answerAt } from "./answer.js";
 import { equilibrium } from "./equilibrium.js";
 import { buildHulls, dualCoordinates, edgeSlope, type Hulls } from "./hull.js";
@@ -34,7 +34,7 @@ export interface Piece extends DualVertex {
  * 2. for each dual vertex (53), find its interval Δ(v), (47)–(48), and maximise d(v, ·) over it;
  * 3. keep the best, (46), and read off the harvest and the stock, (60).
  */
-export function sweep(model: Model): Answer {
+export function sweep(model: ConcaveModel): Answer {
   const hulls = buildHulls(model.cells, "whole");
   const vertices = dualVertices(hulls);
   const policy = new Policy(model.curves);

@@ -1,6 +1,7 @@
 import { isSupremum } from "../algorithm/answer.js";
 import { solve } from "../algorithm/solve.js";
-import type { Answer, Harvest, Model, Row } from "../model/types.js";
+import { requireConcave } from "../model/concave.js";
+import type { Answer, ConcaveModel, Harvest, Model, Row } from "../model/types.js";
 import { lifetimeSpawning, replacementRates } from "../model/viability.js";
 import { optimalFace } from "./face.js";
 import { bestKeeping } from "./keep.js";
@@ -48,8 +49,9 @@ export interface Analysis {
   readonly keeping?: Harvest & { readonly share: number; readonly cost: number };
 }
 
-export function analyse(model: Model, { keep }: AnalyseOptions = {}): Analysis {
-  const optimum = solve(model);
+export function analyse(given: Model, { keep }: AnalyseOptions = {}): Analysis {
+  const optimum = solve(given);
+  const model = requireConcave(given, "The analysis");
   const rates = replacementRates(lifetimeSpawning(model.cells), model.curves);
   const full = unharvested(model);
   const peak = findPeak(model);
@@ -83,7 +85,7 @@ export function analyse(model: Model, { keep }: AnalyseOptions = {}): Analysis {
 }
 
 export function keeping(
-  model: Model,
+  model: ConcaveModel,
   share: number,
   optimum: number,
 ): NonNullable<Analysis["keeping"]> {

@@ -1,7 +1,7 @@
 import { equilibrium } from "../algorithm/equilibrium.js";
 import { FLAT_WIDTH, flatTop } from "../algorithm/maximise.js";
 import { Policy } from "../algorithm/policy.js";
-import type { Answer, Group, Model } from "../model/types.js";
+import type { Answer, ConcaveModel, Group } from "../model/types.js";
 import { fecundityAt, spawnedBefore } from "./cohort.js";
 import { unharvestedAggregate } from "./unharvested.js";
 
@@ -27,7 +27,10 @@ export interface OptimalFace {
 }
 
 /** By complementary slackness, one saddle point describes every optimum. */
-export function optimalFace(model: Model, { objective, aggregate, dual }: Answer): OptimalFace {
+export function optimalFace(
+  model: ConcaveModel,
+  { objective, aggregate, dual }: Answer,
+): OptimalFace {
   for (const tolerance of TIE_TOLERANCES) {
     const choices = model.groups.map((group) => bestChoices(group, dual.v0, tolerance));
     const earliest = Policy.of(

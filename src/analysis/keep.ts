@@ -7,7 +7,7 @@ import {
   recruitsAt,
 } from "../model/curves/packed.js";
 import { InputError } from "../model/errors.js";
-import type { Harvest, Model } from "../model/types.js";
+import type { ConcaveModel, Harvest } from "../model/types.js";
 import { unharvested } from "./unharvested.js";
 
 /**
@@ -16,7 +16,7 @@ import { unharvested } from "./unharvested.js";
  * With k that share, y = x − k x̄ and b = a − k ā_F solve the same problem (38) for the concave
  * curves f_i(b + k ā_F) − k f_i(ā_F), so the same solver applies.
  */
-export function bestKeeping(model: Model, share: number): Harvest {
+export function bestKeeping(model: ConcaveModel, share: number): Harvest {
   if (!(share >= 0 && share < 1)) {
     throw new InputError(
       `A share to keep of ${share} is out of range. Give one from 0 to below 1, such as 0.1.`,

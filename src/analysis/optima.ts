@@ -1,5 +1,6 @@
 import { harvestOf, type Vertex } from "../algorithm/answer.js";
 import { solve } from "../algorithm/solve.js";
+import { requireConcave } from "../model/concave.js";
 import { recruitsAt } from "../model/curves/packed.js";
 import type { Answer, Model } from "../model/types.js";
 import { type Choice, optimalFace, SPAWNING_TOLERANCE } from "./face.js";
@@ -26,7 +27,7 @@ interface Branch {
  */
 export function* optima(model: Model): Generator<Answer, void, undefined> {
   const best = solve(model);
-  const { choices, aggregates } = optimalFace(model, best);
+  const { choices, aggregates } = optimalFace(requireConcave(model, "Listing the optima"), best);
   for (const aggregate of new Set(aggregates)) {
     for (const vertex of verticesAt(model, choices, aggregate)) {
       yield { ...best, ...harvestOf(model, vertex, aggregate) };

@@ -1,6 +1,6 @@
 import { equilibrium } from "../algorithm/equilibrium.js";
 import { flatTop, maximiseDual } from "../algorithm/maximise.js";
-import type { Model } from "../model/types.js";
+import type { ConcaveModel } from "../model/types.js";
 import { spawnedBefore } from "./cohort.js";
 import { unharvestedPolicy } from "./unharvested.js";
 
@@ -17,7 +17,7 @@ export interface Peak {
   readonly recruits: readonly number[];
 }
 
-export function findPeak(model: Model): Peak {
+export function findPeak(model: ConcaveModel): Peak {
   const policy = unharvestedPolicy(model);
   const end = equilibrium(policy);
   // With nothing earned and v_0 = −1, d(v, a) is μ(a).
@@ -31,7 +31,7 @@ export function findPeak(model: Model): Peak {
  * The size of each set I*_k of (22): the ages at which harvesting group k alone can take the whole
  * surplus μ* and leave some of the cohort. They are always its first ages, and J*_k is the rest.
  */
-export function sufficientAges(model: Model, peak: Peak): number[] {
+export function sufficientAges(model: ConcaveModel, peak: Peak): number[] {
   const spawned = model.groups.map(spawnedBefore);
   const shares = spawned.map((sums, i) => sums[sums.length - 1] * peak.recruits[i]);
   const total = shares.reduce((sum, share) => sum + share, 0);
@@ -43,7 +43,11 @@ export function sufficientAges(model: Model, peak: Peak): number[] {
 }
 
 /** ā_D of (24): the largest aggregate that a potentially optimal harvest can leave. */
-export function boundaryAggregate(model: Model, peak: Peak, sufficient: readonly number[]): number {
+export function boundaryAggregate(
+  model: ConcaveModel,
+  peak: Peak,
+  sufficient: readonly number[],
+): number {
   const policy = unharvestedPolicy(model);
   let largest = peak.aggregate;
   model.groups.forEach((group, i) => {

@@ -1,5 +1,5 @@
 import { isSupremum } from "../algorithm/answer.js";
-import type { Answer, Model } from "../model/types.js";
+import type { Answer, ConcaveModel } from "../model/types.js";
 import { spawnedBefore, spawningAhead } from "./cohort.js";
 import { type Peak, STRICTNESS } from "./peak.js";
 import { unharvested } from "./unharvested.js";
@@ -18,7 +18,7 @@ export interface Ratios {
   readonly areAllEqual: boolean;
 }
 
-export function valueRatios({ groups }: Model): Ratios {
+export function valueRatios({ groups }: ConcaveModel): Ratios {
   let barrenAgesAreWorthless = true;
   let [least, gamma] = [Infinity, 0];
   const ratios = groups.map((group) =>
@@ -53,7 +53,7 @@ export function printedCriterion(ratios: Ratios, sufficientAges: readonly number
  * It exists if (35) holds and the groups that attain γ, each at its first such age, can take more
  * than μ* between them. What they can take rises with a, so on a flat top the upper end decides.
  */
-export function preservingOptimum(model: Model, peak: Peak, ratios: Ratios): Answer | null {
+export function preservingOptimum(model: ConcaveModel, peak: Peak, ratios: Ratios): Answer | null {
   const { gamma, firstBestAge } = ratios;
   const { aggregate, recruits } = peak;
   if (!ratios.barrenAgesAreWorthless || isSupremum(model, aggregate)) return null;

@@ -1,7 +1,7 @@
 import { buildHulls, dualCoordinates } from "../algorithm/hull.js";
 import { Policy } from "../algorithm/policy.js";
 import { dualVertices, type Piece, solvePieces } from "../algorithm/sweep.js";
-import type { Model } from "../model/types.js";
+import type { ConcaveModel } from "../model/types.js";
 
 /** One dual vertex of the sweep. Ages count from 1, and n + 1 stands for "never", as in the paper. */
 export interface Step extends Piece {
@@ -20,7 +20,7 @@ export interface SweepTrace {
   coordinates(v0: number): number[];
 }
 
-export function traceSweep(model: Model): SweepTrace {
+export function traceSweep(model: ConcaveModel): SweepTrace {
   const hulls = buildHulls(model.cells, "whole");
   const { first, ages, points } = hulls;
   const steps: Step[] = [];
@@ -45,7 +45,7 @@ export interface ValuePoint {
 }
 
 /** V(a) at multiples of `spacing`, and at the ends of its pieces where they are that far apart. */
-export function valueCurve(model: Model, spacing: number): ValuePoint[] {
+export function valueCurve(model: ConcaveModel, spacing: number): ValuePoint[] {
   const hulls = buildHulls(model.cells, "whole");
   const policy = new Policy(model.curves);
   const curve: ValuePoint[] = [{ aggregate: 0, value: 0, isPieceEnd: false }];

@@ -1,22 +1,22 @@
 import { harvestOf } from "../algorithm/answer.js";
 import { equilibrium } from "../algorithm/equilibrium.js";
 import { Policy } from "../algorithm/policy.js";
-import type { Harvest, Model } from "../model/types.js";
+import type { ConcaveModel, Harvest } from "../model/types.js";
 import { lifetimeSpawning } from "../model/viability.js";
 
 /** The policy of no harvest, whose S(a) is σ(a). */
-export function unharvestedPolicy(model: Model): Policy {
+export function unharvestedPolicy(model: ConcaveModel): Policy {
   return Policy.of(model.curves, lifetimeSpawning(model.cells));
 }
 
 /** ā_F */
-export function unharvestedAggregate(model: Model): number {
+export function unharvestedAggregate(model: ConcaveModel): number {
   return equilibrium(unharvestedPolicy(model));
 }
 
 /** The cohorts that an aggregate gives rise to when none is harvested; by default, x̄_F. */
 export function unharvested(
-  model: Model,
+  model: ConcaveModel,
   aggregate: number = unharvestedAggregate(model),
 ): Harvest {
   const ages = model.groups.map((group) => group.value.length);

@@ -7,17 +7,17 @@ import type { Claim } from "../certificate/claim.js";
 import { ModelError } from "../model/errors.js";
 import { parseModel } from "../model/parse.js";
 import { plainModelData } from "../model/serialise.js";
-import type { GroupData, Model } from "../model/types.js";
+import type { ConcaveModel, GroupData } from "../model/types.js";
 
 /** A solver with one mistake in it. Most give only an objective, the least that the audit can go on. */
 export interface Fault {
   readonly name: string;
-  readonly solve: (model: Model) => Claim;
+  readonly solve: (model: ConcaveModel) => Claim;
 }
 
 /** A solver that is right, but about a model that it has misread. */
 function misreading(
-  change: (group: GroupData, i: number, model: Model) => Partial<GroupData>,
+  change: (group: GroupData, i: number, model: ConcaveModel) => Partial<GroupData>,
 ): Fault["solve"] {
   return (model) => {
     const groups = plainModelData(model).groups.map((group, i) => ({
@@ -53,7 +53,7 @@ function scaledBy(factor: number): Fault["solve"] {
 }
 
 /** The least, over the dual vertices, of the maximum of d(v, ·) with no regard to Δ(v). */
-function withoutIntervals(model: Model): Claim {
+function withoutIntervals(model: ConcaveModel): Claim {
   const trace = traceSweep(model);
   const end = unharvestedAggregate(model);
   const maxima = trace.steps.map(({ v0 }) => {
@@ -170,7 +170,7 @@ export const FAULTS: readonly Fault[] = [
 ];
 
 /** V(a) = d(v, a), for the dual vertex whose interval holds a. */
-function valueAt(model: Model, aggregate: number): number {
+function valueAt(model: ConcaveModel, aggregate: number): number {
   const trace = traceSweep(model);
   const { v0 } =
     trace.steps.find(({ high }) => high >= aggregate) ?? trace.steps[trace.steps.length - 1];

@@ -1,7 +1,7 @@
 import { DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import { rescaleCurve } from "../model/curves/registry.js";
 import { ModelError } from "../model/errors.js";
 import { parseModel } from "../model/parse.js";
-import { rescaleCurve } from "../model/rescale.js";
 import { plainModelData } from "../model/serialise.js";
 import type { GroupData, Model } from "../model/types.js";
 

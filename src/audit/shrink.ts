@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { tidy } from "../generators/arithmetic.js";
 import { caseParameters, modelArbitrary } from "../generators/cases.js";
 import type { FamilyName } from "../generators/families.js";
+import { rescaleCurve } from "../model/curves/registry.js";
 import { ModelError } from "../model/errors.js";
 import { parseModel } from "../model/parse.js";
-import { rescaleCurve } from "../model/rescale.js";
 import type { GroupData, ModelData } from "../model/types.js";
 
 export type StillFails = (data: ModelData) => Promise<boolean>;

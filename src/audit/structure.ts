@@ -3,7 +3,7 @@ import { bestKeeping } from "../analysis/keep.js";
 import { firstOptima } from "../analysis/optima.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import { UNDERFLOW } from "../model/limits.js";
-import type { Answer, Harvest, Model } from "../model/types.js";
+import type { Answer, ConcaveModel, Harvest } from "../model/types.js";
 import { type Backend, type BackendName, loadBackend } from "../reference/backend.js";
 import { allVertices, isResolvable, planCount, supportOf } from "../reference/brute-force.js";
 import { feasibleLimit, unharvestedStock } from "../reference/cohorts.js";
@@ -41,7 +41,7 @@ export interface StructureAudit {
 
 /** Audits the rest of the paper's results: all optima, preserving optima and harvests with floors. */
 export async function auditStructure(
-  model: Model,
+  model: ConcaveModel,
   { checkKeep, seconds }: StructureRequest,
 ): Promise<StructureAudit> {
   const certifier = new Certifier(model);
@@ -102,7 +102,7 @@ function refusalOfAny(
   return refused && `${what} is not certified: ${refused.reasons.join("; ")}`;
 }
 
-export function listBreach(model: Model, listed: readonly Answer[]): string | undefined {
+export function listBreach(model: ConcaveModel, listed: readonly Answer[]): string | undefined {
   for (const aggregate of new Set(listed.map((answer) => answer.aggregate))) {
     const ours = listed.filter((answer) => answer.aggregate === aggregate);
     const supports = new Set(ours.map(supportOf));
@@ -125,7 +125,11 @@ export function listBreach(model: Model, listed: readonly Answer[]): string | un
   return undefined;
 }
 
-function preservingBreach(model: Model, certifier: Certifier, answer: Answer): string | undefined {
+function preservingBreach(
+  model: ConcaveModel,
+  certifier: Certifier,
+  answer: Answer,
+): string | undefined {
   const full = unharvestedStock(model, answer.aggregate);
   const isEmpty = answer.stock.some((row, i) =>
     row.some((x, j) => !(x > 0) && full[i][j] > UNDERFLOW),
@@ -135,7 +139,7 @@ function preservingBreach(model: Model, certifier: Certifier, answer: Answer): s
     : refusalOfAny(certifier, [answer], "the preserving optimum");
 }
 
-function isTieHeavy({ cells }: Model): boolean {
+function isTieHeavy({ cells }: ConcaveModel): boolean {
   const isRound = (number: number): boolean =>
     number % TIE_HEAVY.grain === 0 && number <= TIE_HEAVY.largest;
   return (
@@ -145,7 +149,7 @@ function isTieHeavy({ cells }: Model): boolean {
 }
 
 export function existenceBreach(
-  model: Model,
+  model: ConcaveModel,
   analysis: Analysis,
   backend: Backend,
   seconds: number,
@@ -162,7 +166,7 @@ export function existenceBreach(
   return `a preserving optimum is said ${preservingOptimum ? "" : "not "}to exist, but the direct LP's smallest stock is ${smallest}`;
 }
 
-function floorBreach(model: Model, certifier: Certifier, kept: Harvest): string | undefined {
+function floorBreach(model: ConcaveModel, certifier: Certifier, kept: Harvest): string | undefined {
   const { status, reasons } = certifier.check(kept);
   if (status === "wrong") return `the harvest that keeps a share is refused: ${reasons.join("; ")}`;
   const full = unharvestedStock(model, feasibleLimit(model));
@@ -174,7 +178,7 @@ function floorBreach(model: Model, certifier: Certifier, kept: Harvest): string 
 }
 
 export function keepBreach(
-  model: Model,
+  model: ConcaveModel,
   kept: Harvest,
   backend: Backend,
   seconds: number,

@@ -2,8 +2,9 @@
 import { type Method, solve } from "../algorithm/solve.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import type { Bounds } from "../certificate/claim-check.js";
+import { requireConcave } from "../model/concave.js";
 import { parseModel } from "../model/parse.js";
-import type { ModelData } from "../model/types.js";
+import type { ConcaveModel, ModelData } from "../model/types.js";
 import { type BackendName, loadBackend } from "../reference/backend.js";
 import { type Reference, type SearchOptions, searchReference } from "../reference/search.js";
 import { judgeClaim, judgeLine, type Judgement, type Standard } from "../runner/judge.js";
@@ -21,6 +22,10 @@ interface ReferenceRequest extends WithModel, SearchOptions {
   readonly backend: BackendName;
 }
 
+function parseConcave(data: ModelData): ConcaveModel {
+  return requireConcave(parseModel(data), "The audit");
+}
+
 export async function prepare(backend: BackendName): Promise<void> {
   sendLogsToStandardError();
   await loadBackend(backend);
@@ -30,7 +35,7 @@ export function solver({
   data,
   method,
 }: WithModel & { method: Method }): ReturnType<typeof auditSolver> {
-  return auditSolver(parseModel(data), method);
+  return auditSolver(parseConcave(data), method);
 }
 
 export function candidate({
@@ -38,7 +43,7 @@ export function candidate({
   line,
   ...standard
 }: WithModel & Standard & { line: string }): Judgement {
-  const model = parseModel(data);
+  const model = parseConcave(data);
   return judgeLine(model, new Certifier(model), line, standard);
 }
 
@@ -46,7 +51,7 @@ export function structure({
   data,
   ...request
 }: WithModel & StructureRequest): Promise<StructureAudit> {
-  return auditStructure(parseModel(data), request);
+  return auditStructure(parseConcave(data), request);
 }
 
 export async function reference({
@@ -54,14 +59,14 @@ export async function reference({
   backend,
   ...options
 }: ReferenceRequest): Promise<Reference> {
-  return searchReference(parseModel(data), await loadBackend(backend), options);
+  return searchReference(parseConcave(data), await loadBackend(backend), options);
 }
 
 export async function comparison({
   bounds,
   ...request
 }: ReferenceRequest & { bounds: Bounds }): Promise<ReferenceCheck> {
-  const model = parseModel(request.data);
+  const model = parseConcave(request.data);
   return arbitrate(
     model,
     searchReference(model, await loadBackend(request.backend), request),
@@ -76,7 +81,7 @@ export interface Catch {
 
 /** For each planted fault and, last, for the solver without one: is this model enough to catch it? */
 export async function faults(request: ReferenceRequest): Promise<Catch[]> {
-  const model = parseModel(request.data);
+  const model = parseConcave(request.data);
   const certifier = new Certifier(model);
   const answer = solve(model);
   const known = judgeClaim(certifier, "saddle", answer).bounds;

@@ -1,5 +1,6 @@
+import { requireConcave } from "../model/concave.js";
 import { InputError } from "../model/errors.js";
-import type { Model } from "../model/types.js";
+import type { ConcaveModel, Model } from "../model/types.js";
 import { type Bounds, type Certificate, ClaimCheck, recruitsAt } from "./claim-check.js";
 import { type Claim, readClaim } from "./claim.js";
 import { followCohorts } from "./cohorts.js";
@@ -39,11 +40,11 @@ const NO_BOUNDS: Bounds = { lower: 0, upper: Infinity };
 
 /** Checks any number of answers to one model. */
 export class Certifier {
-  private readonly model: Model;
+  private readonly model: ConcaveModel;
   private population: Population | undefined;
 
   constructor(model: Model) {
-    this.model = model;
+    this.model = requireConcave(model, "This certificate");
   }
 
   /** `known` stands in for the parts that a claim leaves out. */

@@ -1,4 +1,4 @@
-import type { Model } from "../model/types.js";
+import type { ConcaveModel } from "../model/types.js";
 import type { Cohort } from "./cohorts.js";
 import { preciseCurve, type PreciseCurve, type Tangent } from "./curves.js";
 import { dot, Precise, roundUp, ZERO } from "./precise.js";
@@ -18,7 +18,7 @@ export class Population {
   private readonly remembered = new Map<number, PreciseRecruits>();
   private limit: number | undefined;
 
-  constructor({ groups }: Model, cohorts: readonly Cohort[]) {
+  constructor({ groups }: ConcaveModel, cohorts: readonly Cohort[]) {
     this.lifetimes = cohorts.map((cohort) => cohort.lifetime);
     const unfished = dot(
       this.lifetimes,

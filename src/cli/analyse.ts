@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { analyse, keeping } from "../analysis/analyse.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
+import { requireConcave } from "../model/concave.js";
 import { describeAnalysis } from "../render/analysis.js";
 import { numberWhere } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
@@ -20,7 +21,7 @@ export function define(command: Command): void {
     .option("--json", "print the analysis as JSON");
   withModelOptions(command).action(
     async (file: string, flags: ReadOptions & { keep?: number; json?: boolean }) => {
-      const model = await loadModel(file, flags);
+      const model = requireConcave(await loadModel(file, flags), "analyse");
       let analysis = analyse(model, flags);
       if (!analysis.keeping && !analysis.preservingOptimum) {
         analysis = {

@@ -3,6 +3,7 @@ import { solve } from "../algorithm/solve.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { lpFile, mpsFile } from "../formats/lp.js";
 import type { ReadOptions } from "../formats/read.js";
+import { requireConcave } from "../model/concave.js";
 import { InputError } from "../model/errors.js";
 import { refuseToOverwrite } from "../runner/files.js";
 import { forceOption, nonNegativeNumber } from "./arguments.js";
@@ -30,7 +31,7 @@ export function define(command: Command): void {
     .addOption(forceOption());
   withModelOptions(command).action(async (file: string, flags: Flags) => {
     refuseToOverwrite([flags.out], flags.force);
-    const model = await loadModel(file, flags);
+    const model = requireConcave(await loadModel(file, flags), "export");
     const limit = unharvestedAggregate(model);
     if (flags.aggregate !== undefined && flags.aggregate > limit) {
       throw new InputError(

@@ -2,7 +2,7 @@ import path from "node:path";
 import { type Command, Option } from "commander";
 import type { ReadOptions } from "../formats/read.js";
 import { flagOf, TABLE_OPTIONS } from "../formats/table/options.js";
-import { CURVE_TYPES } from "../model/curves/registry.js";
+import { CURVE_TYPES, formsOf, PARAMETER_NAMES, PARAMETERS } from "../model/curves/registry.js";
 import { InputError } from "../model/errors.js";
 import { modelData } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
@@ -26,17 +26,16 @@ export function withModelOptions(command: Command): Command {
       }
     });
   }
-  return command
+  command
     .option("--encoding <name>", "the file's encoding, such as windows-1251")
     .optionsGroup("The curve of a life table, for the whole population:")
-    .option("--recruitment <type>", CURVE_TYPES.join(", "))
-    .option("--steepness <h>", "beverton-holt, with --unfished-recruits")
-    .option("--unfished-recruits <R>", "recruits a year when nothing is harvested")
-    .option("--slope <s>", "recruits for each unit of a small aggregate")
-    .option("--capacity <K>", "the most recruits: beverton-holt, hockey-stick, skellam")
-    .option("--scale <s>", "power, logarithmic")
-    .option("--exponent <e>", "power")
-    .option("--points <a:f,…>", "piecewise-linear, such as 10:50,30:80")
+    .option("--recruitment <type>", CURVE_TYPES.join(", "));
+  for (const name of PARAMETER_NAMES) {
+    const [placeholder, meaning] = PARAMETERS[name];
+    const curves = CURVE_TYPES.filter((type) => formsOf(type).flat().includes(name));
+    command.option(`${flagOf(name)} <${placeholder}>`, `${meaning} (${curves.join(", ")})`);
+  }
+  return command
     .optionsGroup("Reading a life table:")
     .option("--column <meaning=heading>", "say what a column holds; may be repeated", collect)
     .option("--ignore-column <heading>", "leave a column out; may be repeated", collect)

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { jsonText } from "../formats/json-text.js";
+import { requireConcave } from "../model/concave.js";
 import { EXAMPLES } from "../paper/printed.js";
 import { asFraction, type CheckedFigure, recompute } from "../paper/recompute.js";
 import { textTable } from "../render/text.js";
@@ -36,7 +37,10 @@ export function define(command: Command): void {
         examples.push({
           title,
           file,
-          figures: recompute(example, await loadModel(examplePath(file), {})),
+          figures: recompute(
+            example,
+            requireConcave(await loadModel(examplePath(file), {}), "The paper"),
+          ),
         });
       }
       const all = examples.flatMap(({ figures }) => figures);

@@ -4,8 +4,9 @@ import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { Certifier } from "../certificate/certify.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
+import { requireConcave } from "../model/concave.js";
 import { InputError } from "../model/errors.js";
-import type { Harvest, Model } from "../model/types.js";
+import type { ConcaveModel, Harvest } from "../model/types.js";
 import type { Reference } from "../reference/search.js";
 import { harvestTable, SUPREMUM_NOTE } from "../render/harvest.js";
 import { percent, printable, significant, textTable } from "../render/text.js";
@@ -68,7 +69,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
   refuseToOverwrite([csv, plot], flags.force);
   if (plot !== undefined) (await import("../runner/drawing.js")).checkChartFile(plot);
-  const model = await loadModel(file, flags);
+  const model = requireConcave(await loadModel(file, flags), "solve");
   const solution =
     flags.method === "grid" ? await byGrid(model, flags) : byDuality(model, flags.method);
   if (!solution) return;
@@ -85,7 +86,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (csv !== "-") await print(await present(model, solution, flags));
 }
 
-function byDuality(model: Model, method: Method): Solution {
+function byDuality(model: ConcaveModel, method: Method): Solution {
   const answer = solve(model, { method });
   if (model.cells.count > LARGEST_CERTIFIED) {
     return { answer, proof: "not tried at this size; save the answer with --json and run check" };
@@ -100,7 +101,7 @@ function byDuality(model: Model, method: Method): Solution {
   return { answer, proof: `NOT certified to 1e-9; ${bounds}` };
 }
 
-async function byGrid(model: Model, flags: Flags): Promise<Solution | undefined> {
+async function byGrid(model: ConcaveModel, flags: Flags): Promise<Solution | undefined> {
   const reference = await (await import("./grid.js")).runReference(model, flags);
   if (reference.status === "failed") {
     tell(
@@ -119,7 +120,7 @@ async function byGrid(model: Model, flags: Flags): Promise<Solution | undefined>
 }
 
 async function draw(
-  model: Model,
+  model: ConcaveModel,
   solution: Solution,
   file: string,
   flags: Flags,
@@ -138,7 +139,11 @@ async function draw(
   );
 }
 
-async function present(model: Model, { answer, proof }: Solution, flags: Flags): Promise<Content> {
+async function present(
+  model: ConcaveModel,
+  { answer, proof }: Solution,
+  flags: Flags,
+): Promise<Content> {
   const trace =
     flags.explain || flags.latex
       ? (await import("../analysis/sweep-trace.js")).traceSweep(model)

@@ -5,15 +5,30 @@ export class InputError extends Error {
   override name = "InputError";
 }
 
+/** What kind of thing is wrong with a model, for a program to act on. Later releases may add kinds. */
+export type ModelFault =
+  | { readonly kind: "unknown-key"; readonly key: string; readonly known: readonly string[] }
+  | { readonly kind: "missing"; readonly wanted: string }
+  | { readonly kind: "bad-number"; readonly found: unknown }
+  | { readonly kind: "unknown-curve"; readonly found: unknown }
+  | { readonly kind: "no-points" | "not-a-pair" | "not-concave" | "invalid" }
+  /** `replacement` is the number of times that the population replaces itself, unharvested. */
+  | { readonly kind: "dies-out" | "unbounded"; readonly replacement: number };
+
 /** A model that is malformed, or that breaks condition (5) or (7) of the paper. */
 export class ModelError extends InputError {
   override name = "ModelError";
   /** Where in the model, as a path such as `groups[1].survival[0]`. */
   readonly place: string;
+  /** The message without the place. */
+  readonly problem: string;
+  readonly fault: ModelFault;
 
-  constructor(place: string, problem: string) {
+  constructor(place: string, problem: string, fault: ModelFault = { kind: "invalid" }) {
     super(`${place}: ${problem}`);
     this.place = place;
+    this.problem = problem;
+    this.fault = fault;
   }
 }
 

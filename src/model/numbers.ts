@@ -28,7 +28,13 @@ export function isWithin(input: unknown, range: Range): input is number {
 export function readNumber(input: unknown, range: Range, place: string): number {
   const number = typeof input === "string" ? parseFraction(input) : input;
   if (isWithin(number, range)) return number + 0; // −0 becomes 0
-  throw new ModelError(place, whyNot(input, number, range));
+  throw new ModelError(
+    place,
+    whyNot(input, number, range),
+    input === undefined
+      ? { kind: "missing", wanted: range.wanted }
+      : { kind: "bad-number", found: input },
+  );
 }
 
 function whyNot(input: unknown, number: unknown, range: Range): string {

@@ -1,3 +1,4 @@
+import { requireConcave } from "./concave.js";
 import { packCurves } from "./curves/packed.js";
 import { readRecruitment } from "./curves/registry.js";
 import { describe, ModelError } from "./errors.js";
@@ -57,8 +58,9 @@ export function parseModel(input: unknown): Model {
   const lifetimes = lifetimeSpawning(cells);
   const given = groups.map((group) => group.recruitment);
   const curves = packCurves(given, unfishedAggregate(given, lifetimes));
-  checkViability(lifetimes, curves);
-  return { name, description, groups, cells, curves };
+  const model = { name, description, groups, cells, curves };
+  checkViability(lifetimes, requireConcave(model, "Condition (7)").curves);
+  return model;
 }
 
 function checkShape(group: unknown, i: number): ShapedGroup {

@@ -13,7 +13,11 @@ export function isList(input: unknown): input is ArrayLike<unknown> {
 export function refuseUnknownKeys(fields: Fields, known: readonly string[], place: string): void {
   for (const key in fields) {
     if (!known.includes(key)) {
-      throw new ModelError(place, `unknown key ${describe(key)}. ${suggest(key, known)}`);
+      throw new ModelError(place, `unknown key ${describe(key)}. ${suggest(key, known)}`, {
+        kind: "unknown-key",
+        key,
+        known,
+      });
     }
   }
 }

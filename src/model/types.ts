@@ -1,4 +1,4 @@
-import type { CurveTable } from "./curves/packed.js";
+import type { ConcaveCurves, CurveTable } from "./curves/packed.js";
 
 /** A recruitment curve f(a), as its author gave it. `N` is how a number may be written. */
 export type Recruitment<N = number> =
@@ -75,6 +75,12 @@ export interface Model {
   readonly cells: Cells;
   /** @internal */
   readonly curves: CurveTable;
+}
+
+/** A model whose curves are all concave and never fall, as condition (5) of the paper asks. */
+export interface ConcaveModel extends Model {
+  /** @internal */
+  readonly curves: ConcaveCurves;
 }
 
 /** One number for each age of a group. `solve` gives typed arrays. */

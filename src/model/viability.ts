@@ -1,4 +1,5 @@
 import {
+  type ConcaveCurves,
   type CurveTable,
   emptyRecruits,
   evaluateCurves,
@@ -61,11 +62,12 @@ export function refuseDyingOut(rate: number): never {
   throw new ModelError(
     "model",
     `σ′(0) = ${formatRate(rate)}: the population dies out even unharvested. Condition (7) needs σ′(0) > 1. Check that fecundity and the recruitment slope use the same units, or raise them or survival.`,
+    { kind: "dies-out", replacement: rate },
   );
 }
 
 /** Refuses a model that breaks (7), or whose equilibrium a double cannot work with. */
-export function checkViability(lifetimes: readonly number[], curves: CurveTable): void {
+export function checkViability(lifetimes: readonly number[], curves: ConcaveCurves): void {
   const { atZero, atInfinity } = replacementRates(lifetimes, curves);
   if (!(atZero > 1)) refuseDyingOut(atZero);
   const recruits = emptyRecruits(curves);
@@ -78,6 +80,7 @@ export function checkViability(lifetimes: readonly number[], curves: CurveTable)
     throw new ModelError(
       "model",
       `σ′(∞) = ${formatRate(atInfinity)}: the population grows without bound, so no harvest is best. Condition (7) needs σ′(∞) < 1. Lower the scale of the linear curves, or use curves that level off.`,
+      { kind: "unbounded", replacement: atInfinity },
     );
   }
   if (grows(LARGEST_NUMBER) || !grows(1 / LARGEST_NUMBER)) {

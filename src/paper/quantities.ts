@@ -7,7 +7,7 @@ import { firstOptima } from "../analysis/optima.js";
 import { type Step, type SweepTrace, traceSweep } from "../analysis/sweep-trace.js";
 import { recruitsAt } from "../model/curves/packed.js";
 import { LARGEST_NUMBER } from "../model/limits.js";
-import type { Answer, Model, Row } from "../model/types.js";
+import type { Answer, ConcaveModel, Row } from "../model/types.js";
 
 const MOST_OPTIMA = 100;
 
@@ -22,9 +22,9 @@ export class Quantities {
   /** By the paper's own algorithm. */
   readonly answer: Answer;
   readonly optima: readonly Answer[];
-  private readonly model: Model;
+  private readonly model: ConcaveModel;
 
-  constructor(model: Model) {
+  constructor(model: ConcaveModel) {
     this.model = model;
     this.analysis = analyse(model);
     this.working = traceSweep(model);

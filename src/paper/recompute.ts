@@ -1,4 +1,4 @@
-import type { Model } from "../model/types.js";
+import type { ConcaveModel } from "../model/types.js";
 import { type Example, numbersIn } from "./printed.js";
 import { Quantities } from "./quantities.js";
 
@@ -17,7 +17,7 @@ function isClose(one: number, other: number): boolean {
   return Math.abs(one - other) <= TOLERANCE * Math.max(1, Math.abs(other));
 }
 
-export function recompute({ figures }: Example, model: Model): CheckedFigure[] {
+export function recompute({ figures }: Example, model: ConcaveModel): CheckedFigure[] {
   const quantities = new Quantities(model);
   return figures.map(([name, printed, compute, corrected]) => {
     const computed = [compute(quantities)].flat();

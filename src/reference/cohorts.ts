@@ -1,6 +1,6 @@
 import { recruitsAt } from "../model/curves/packed.js";
 import { LARGEST_NUMBER } from "../model/limits.js";
-import type { Group, Model } from "../model/types.js";
+import type { ConcaveModel, Group, Model } from "../model/types.js";
 
 /** Ages a cohort year by year, taking all of it at `harvestAge`. */
 export function ageCohort(
@@ -22,7 +22,7 @@ export function ageCohort(
 }
 
 /** ā_F by plain bisection, from below: the last aggregate that unharvested cohorts replace. */
-export function feasibleLimit({ groups, curves }: Model): number {
+export function feasibleLimit({ groups, curves }: ConcaveModel): number {
   const perRecruit = groups.map((group) => ageCohort(group, 1).spawning);
   const isReplaced = (a: number): boolean =>
     recruitsAt(curves, a).values.reduce((sum, f, i) => sum + f * perRecruit[i], 0) >= a;

@@ -1,5 +1,5 @@
 import { UNDERFLOW } from "../model/limits.js";
-import type { Harvest, Model } from "../model/types.js";
+import type { ConcaveModel, Harvest } from "../model/types.js";
 import type { Backend, LpOptions } from "./backend.js";
 import { feasibleLimit, unharvestedStock } from "./cohorts.js";
 import { ScaledProgram } from "./scaled.js";
@@ -33,7 +33,11 @@ export type Reference =
   | { readonly status: "failed"; readonly reason: string };
 
 /** A grid over a with a generic solver on each P(a), and then a search around its best point. */
-export function searchReference(model: Model, backend: Backend, options: SearchOptions): Reference {
+export function searchReference(
+  model: ConcaveModel,
+  backend: Backend,
+  options: SearchOptions,
+): Reference {
   const { gridPoints, width, keep = 0 } = options;
   const end = feasibleLimit(model);
   const start = keep * end;

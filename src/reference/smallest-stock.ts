@@ -1,4 +1,4 @@
-import type { Model } from "../model/types.js";
+import type { ConcaveModel } from "../model/types.js";
 import type { Backend, LpOptions } from "./backend.js";
 import { feasibleLimit } from "./cohorts.js";
 import { ScaledProgram } from "./scaled.js";
@@ -8,7 +8,7 @@ import { ScaledProgram } from "./scaled.js";
  * that earn at least `yield`. Undefined if the LP solver finds no such harvest.
  */
 export function largestSmallestStock(
-  model: Model,
+  model: ConcaveModel,
   backend: Backend,
   options: LpOptions,
   goal: { readonly aggregate: number; readonly yield: number },

@@ -2,7 +2,7 @@ import type { Simulation } from "../analysis/simulate.js";
 import { valueCurve } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { groupLabel } from "../model/serialise.js";
-import type { Harvest, Model } from "../model/types.js";
+import type { ConcaveModel, Harvest } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
 import { type Chart, COLOURS, DASHES, PANEL } from "./chart.js";
 import { printable } from "./text.js";
@@ -22,7 +22,11 @@ function quantity(
 }
 
 /** V(a) with its pieces, the reference's grid and the optimum; then each group's stock and harvest. */
-export function solutionChart(model: Model, answer: Harvest, grid: readonly Sample[]): Chart {
+export function solutionChart(
+  model: ConcaveModel,
+  answer: Harvest,
+  grid: readonly Sample[],
+): Chart {
   const curve = valueCurve(model, unharvestedAggregate(model) / CURVE_SAMPLES);
   const kinds = ["end of a piece", "reference's grid", "optimum"];
   const marks = [

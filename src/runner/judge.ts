@@ -3,6 +3,7 @@ import { optimalFace } from "../analysis/face.js";
 import { type Certifier, DEFAULT_TOLERANCE, type KnownOptimum } from "../certificate/certify.js";
 import type { Bounds } from "../certificate/claim-check.js";
 import { type Claim, CLAIM_PARTS, readClaim } from "../certificate/claim.js";
+import { requireConcave } from "../model/concave.js";
 import { describe, InputError } from "../model/errors.js";
 import type { Model } from "../model/types.js";
 
@@ -77,7 +78,10 @@ export function judgeLine(
   const isDualUnplaced = claim.dual && !claim.stock && claim.aggregate === undefined;
   const known =
     isDualUnplaced && standard.known
-      ? { ...standard.known, aggregates: optimalFace(model, solve(model)).aggregates }
+      ? {
+          ...standard.known,
+          aggregates: optimalFace(requireConcave(model, "A dual alone"), solve(model)).aggregates,
+        }
       : standard.known;
   return {
     ...judgeClaim(certifier, "candidate", claim, { ...standard, known }),

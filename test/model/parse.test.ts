@@ -173,3 +173,27 @@ it("writes a model that has the same optimum, with or without its steepness", ()
   });
   expect(JSON.stringify(plainModelData(example("petrale-sole")).groups)).not.toContain("steepness");
 });
+
+it.each([
+  [{ colour: 1 }, "groups[0]", { kind: "unknown-key", key: "colour" }],
+  [{ value: [1, -2] }, "groups[0].value[1]", { kind: "bad-number", found: -2 }],
+  [
+    { recruitment: { type: "power", scale: 1 } },
+    "groups[0].recruitment.exponent",
+    { kind: "missing" },
+  ],
+  [
+    { recruitment: { type: "logistic" } },
+    "groups[0].recruitment.type",
+    { kind: "unknown-curve", found: "logistic" },
+  ],
+  [{ fecundity: [0.125, 0.25] }, "model", { kind: "dies-out", replacement: 0.5 }],
+])("gives the fault of %j in fields of its own", (parts, place, fault) => {
+  let error;
+  try {
+    parseModel({ groups: [group(parts)] });
+  } catch (caught) {
+    error = caught;
+  }
+  expect(error).toMatchObject({ place, fault, message: `${place}: ${error.problem}` });
+});

@@ -1,7 +1,7 @@
-import { readRecruitment } from "../../model/curves/registry.js";
+import { PARAMETER_NAMES, readRecruitment } from "../../model/curves/registry.js";
 import { InputError, ModelError } from "../../model/errors.js";
 import type { Recruitment } from "../../model/types.js";
-import { CURVE_PARAMETERS, flagOf, type TableOptions } from "./options.js";
+import { flagOf, type TableOptions } from "./options.js";
 
 /** The whole population's curve, from the flags. */
 export function curveFromFlags(options: TableOptions): Recruitment {
@@ -11,7 +11,7 @@ export function curveFromFlags(options: TableOptions): Recruitment {
     );
   }
   const fields: Record<string, unknown> = { type: options.recruitment };
-  for (const key of CURVE_PARAMETERS) {
+  for (const key of PARAMETER_NAMES) {
     const text = options[key];
     if (text !== undefined) fields[key] = key === "points" ? readPoints(text) : text;
   }
@@ -22,17 +22,24 @@ export function curveFromFlags(options: TableOptions): Recruitment {
     const flag = ["", ".type"].includes(error.place)
       ? "--recruitment"
       : flagOf(error.place.slice(1));
-    throw new InputError(flag + inTermsOfFlags(error.message.slice(error.place.length)));
+    throw new InputError(`${flag}: ${inTermsOfFlags(error)}`);
   }
 }
 
 /** The validator's remedies speak of a model file's keys and lists. */
-function inTermsOfFlags(problem: string): string {
-  const [, key, choices] = /unknown key "(\w+)".*The choices are type, (.*)\.$/.exec(problem) ?? [];
-  if (key) {
-    return `: this curve has no ${flagOf(key)}. It takes ${choices.split(", ").map(flagOf).join(" and ")}.`;
+function inTermsOfFlags({ fault, problem }: ModelError): string {
+  switch (fault.kind) {
+    case "unknown-key": {
+      const flags = fault.known.filter((key) => key !== "type").map(flagOf);
+      return `this curve has no ${flagOf(fault.key)}. It takes ${flags.join(" and ")}.`;
+    }
+    case "no-points":
+      return "no points found. Give a list such as 10:50,30:80.";
+    case "not-a-pair":
+      return "this is not a pair. Write each point as a:f.";
+    default:
+      return problem;
   }
-  return problem.replace("[[10, 50], [30, 80]]", "10:50,30:80").replace("as [a, f]", "as a:f");
 }
 
 /** "10:50,30:80", or the list of a model file. */

@@ -1,5 +1,5 @@
+import { rescaleCurve } from "../../model/curves/registry.js";
 import { InputError } from "../../model/errors.js";
-import { rescaleCurve } from "../../model/rescale.js";
 import type { ModelData } from "../../model/types.js";
 import type { MemoryGuard } from "../bytes.js";
 import { assignRoles, numericColumns } from "./columns.js";

@@ -1,5 +1,8 @@
+import type { ParameterName } from "../../model/curves/descriptor.js";
+import { PARAMETER_NAMES } from "../../model/curves/registry.js";
+
 /** How to read a life table where the file itself leaves it open. Each has a flag of that name. */
-export interface TableOptions {
+export interface TableOptions extends Readonly<Partial<Record<ParameterName, string>>> {
   /** Entries "meaning=heading". */
   readonly column?: readonly string[];
   readonly ignoreColumn?: readonly string[];
@@ -9,28 +12,11 @@ export interface TableOptions {
   readonly unevenFirstAges?: boolean;
   readonly sheet?: string;
   readonly recruitment?: string;
-  readonly slope?: string;
-  readonly capacity?: string;
-  readonly steepness?: string;
-  readonly unfishedRecruits?: string;
-  readonly scale?: string;
-  readonly exponent?: string;
-  readonly points?: string;
 }
-
-export const CURVE_PARAMETERS = [
-  "slope",
-  "capacity",
-  "steepness",
-  "unfishedRecruits",
-  "scale",
-  "exponent",
-  "points",
-] as const;
 
 export const TABLE_OPTIONS = [
   "recruitment",
-  ...CURVE_PARAMETERS,
+  ...PARAMETER_NAMES,
   "column",
   "ignoreColumn",
   "decimal",

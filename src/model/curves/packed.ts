@@ -1,5 +1,6 @@
 import type { CustomRecruitment, Recruitment } from "../types.js";
 import { type FunctionCurve, prepareCustom } from "./own-function.js";
+import { shapeOf } from "./registry.js";
 
 const BEVERTON_HOLT = 0;
 const HOCKEY_STICK = 1;
@@ -14,6 +15,8 @@ export type PlainRecruitment = Exclude<Recruitment, { steepness: number }>;
 
 /** Every group's curve, packed so that one loop evaluates them all. */
 export interface CurveTable {
+  /** Every curve is concave and never falls. */
+  readonly isConcave: boolean;
   readonly kinds: Uint8Array;
   /** Two for each group. A piecewise-linear curve has its range in `knots`, a function its index. */
   readonly parameters: Float64Array;
@@ -25,6 +28,8 @@ export interface CurveTable {
   /** Where a curve of steepness 1 reaches its plateau; 0 if there is none. */
   readonly stepAggregate: number;
 }
+
+export type ConcaveCurves = CurveTable & { readonly isConcave: true };
 
 /** f_i(a) and the slope f_i′(a) to the right, for each group. */
 export interface Recruits {
@@ -96,15 +101,27 @@ export function packCurves(curves: readonly Recruitment[], unfishedAggregate: nu
         lastCustom = curve;
         set(i, FUNCTION, functions.length - 1, 0);
         break;
+      default:
+        curve satisfies never;
     }
   });
   const packed = Float64Array.from(knots);
-  return { kinds, parameters, knots: packed, functions, unfishedAggregate, stepAggregate };
+  const isConcave = curves.map(shapeOf).every((shape) => shape.isConcave && shape.isRising);
+  return {
+    isConcave,
+    kinds,
+    parameters,
+    knots: packed,
+    functions,
+    unfishedAggregate,
+    stepAggregate,
+  };
 }
 
 /** A table of functions that are known to be concave. */
-export function functionTable(functions: readonly FunctionCurve[]): CurveTable {
+export function functionTable(functions: readonly FunctionCurve[]): ConcaveCurves {
   return {
+    isConcave: true,
     kinds: new Uint8Array(functions.length).fill(FUNCTION),
     parameters: Float64Array.from({ length: 2 * functions.length }, (_, k) => k >> 1),
     knots: new Float64Array(0),

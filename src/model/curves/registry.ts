@@ -1,41 +1,76 @@
 import { describe, ModelError, suggest } from "../errors.js";
-import { LARGEST_NUMBER } from "../limits.js";
-import { isWithin, NON_NEGATIVE, type Range, readNumber } from "../numbers.js";
-import { type Fields, isList, isRecord, refuseUnknownKeys } from "../records.js";
+import { type Fields, isRecord, refuseUnknownKeys } from "../records.js";
 import type { CustomRecruitment, Recruitment } from "../types.js";
+import { bevertonHolt } from "./beverton-holt.js";
+import {
+  CONCAVE_AND_RISING,
+  type CurveDescriptor,
+  type CurveOf,
+  type ParameterName,
+  type ParameterReader,
+  type Shape,
+} from "./descriptor.js";
+import { hockeyStick } from "./hockey-stick.js";
+import { logarithmic } from "./logarithmic.js";
+import { piecewiseLinear } from "./piecewise-linear.js";
+import { power } from "./power.js";
+import { skellam } from "./skellam.js";
 
-export const CURVE_TYPES = [
-  "beverton-holt",
-  "hockey-stick",
-  "skellam",
-  "power",
-  "logarithmic",
-  "piecewise-linear",
-] as const;
+export type CurveType = Exclude<Recruitment["type"], "custom">;
 
-const PARAMETER: Range = {
-  least: 1 / LARGEST_NUMBER,
-  most: LARGEST_NUMBER,
-  wanted: "above 0 (1e-100 at least)",
+const CURVES: { readonly [Type in CurveType]: CurveDescriptor<CurveOf<Type>> } = {
+  "beverton-holt": bevertonHolt,
+  "hockey-stick": hockeyStick,
+  skellam,
+  power,
+  logarithmic,
+  "piecewise-linear": piecewiseLinear,
 };
-const STEEPNESS: Range = {
-  least: 0.2 + Number.EPSILON / 8, // the next double
-  most: 1,
-  wanted: "above 0.2 and at most 1; at 0.2 the population only just replaces itself unharvested",
-};
-const EXPONENT: Range = {
-  least: PARAMETER.least,
-  most: 1,
-  wanted: "above 0 and at most 1, or the curve is not concave as condition (5) requires",
+
+export const CURVE_TYPES = Object.keys(CURVES) as readonly CurveType[];
+
+/** What each parameter's flag is given, and what it means. */
+export const PARAMETERS: Readonly<
+  Record<ParameterName, readonly [placeholder: string, meaning: string]>
+> = {
+  steepness: ["h", "the share of the unfished recruits that a fifth of the unfished spawners give"],
+  unfishedRecruits: ["R", "recruits a year when nothing is harvested"],
+  slope: ["s", "recruits for each unit of a small spawning stock"],
+  capacity: ["K", "the most recruits"],
+  scale: ["s", "the curve's factor"],
+  exponent: ["e", "the curve's exponent"],
+  points: ["a:f,…", "such as 10:50,30:80"],
 };
 
-/** A point may lie this far below a chord, relative to its height: decimals are rounded. */
-const COLLINEAR_TOLERANCE = 8 * Number.EPSILON;
+export const PARAMETER_NAMES = Object.keys(PARAMETERS) as readonly ParameterName[];
 
-const BEVERTON_HOLT_FORMS =
-  'keys "a" and "b" are ambiguous, because two Beverton-Holt forms are in use. ' +
-  "For aS/(1 + bS), give slope = a and capacity = a/b. " +
-  "For aS/(b + S), give slope = a/b and capacity = a.";
+/** The parameters of each way in which a curve can be given. */
+export function formsOf(type: CurveType): readonly (readonly ParameterName[])[] {
+  return CURVES[type].forms.map((form) => Object.keys(form) as ParameterName[]);
+}
+
+const FORMS = new Map<unknown, ReturnType<typeof formsOf>>(
+  CURVE_TYPES.map((type) => [type, formsOf(type)]),
+);
+const KEYS = new Map<unknown, string[]>(
+  CURVE_TYPES.map((type) => [type, [...new Set(["type", ...formsOf(type).flat()])]]),
+);
+
+function descriptorOf(type: CurveType): CurveDescriptor<Recruitment> {
+  return CURVES[type];
+}
+
+/** A user's own function is checked to be concave and rising when it is packed. */
+export function shapeOf(curve: Recruitment): Shape {
+  return curve.type === "custom" ? CONCAVE_AND_RISING : descriptorOf(curve.type).shape(curve);
+}
+
+/** The curve a ↦ recruits · f(a / aggregate): a share of f, or f in other units. */
+export function rescaleCurve(curve: Recruitment, recruits: number, aggregate = 1): Recruitment {
+  return curve.type === "custom"
+    ? { type: "custom", f: (a) => recruits * curve.f(a / aggregate) }
+    : descriptorOf(curve.type).rescale(curve, recruits, aggregate);
+}
 
 /** Validates and copies one group's curve. */
 export function readRecruitment(input: unknown, place: string): Recruitment {
@@ -47,34 +82,32 @@ export function readRecruitment(input: unknown, place: string): Recruitment {
     );
   }
   const { type } = input;
-  switch (type) {
-    case "beverton-holt":
-      return readBevertonHolt(input, place);
-    case "hockey-stick":
-    case "skellam":
-      return readSaturating(type, input, place);
-    case "power":
-      refuseUnknownKeys(input, ["type", "scale", "exponent"], place);
-      return {
-        type,
-        scale: parameter(input, "scale", place),
-        exponent: parameter(input, "exponent", place, EXPONENT),
-      };
-    case "logarithmic":
-      refuseUnknownKeys(input, ["type", "slope", "scale"], place);
-      return {
-        type,
-        slope: parameter(input, "slope", place),
-        scale: parameter(input, "scale", place),
-      };
-    case "piecewise-linear":
-      refuseUnknownKeys(input, ["type", "points"], place);
-      return { type, points: readPoints(input.points, `${place}.points`) };
-    case "custom":
-      return readCustom(input, place);
-    default:
-      throw new ModelError(`${place}.type`, whyUnknown(type));
+  if (type === "custom") return readCustom(input, place);
+  const [forms, keys] = [FORMS.get(type), KEYS.get(type)];
+  if (!forms || !keys)
+    throw new ModelError(`${place}.type`, whyUnknown(type), { kind: "unknown-curve", found: type });
+  const descriptor = descriptorOf(type as CurveType);
+  descriptor.refuseLookalikes?.(input, place);
+  refuseUnknownKeys(input, keys, place);
+
+  const chosen = chooseForm(forms, input, place);
+  const readers = descriptor.forms[chosen] as Readonly<Record<string, ParameterReader<unknown>>>;
+  const curve: Record<string, unknown> = { type };
+  for (const key of forms[chosen]) curve[key] = readers[key](input[key], place, key);
+  return curve as Recruitment;
+}
+
+function chooseForm(forms: readonly (readonly string[])[], fields: Fields, place: string): number {
+  let chosen: number | undefined;
+  for (let k = 0; k < forms.length; k++) {
+    if (!forms[k].some((key) => key in fields)) continue;
+    if (chosen !== undefined) {
+      const ways = forms.map((keys) => keys.join(" and ")).join(", or ");
+      throw new ModelError(place, `two forms are mixed. Give either ${ways}.`);
+    }
+    chosen = k;
   }
+  return chosen ?? 0;
 }
 
 function whyUnknown(type: unknown): string {
@@ -88,89 +121,6 @@ function whyUnknown(type: unknown): string {
     );
   }
   return `unknown curve ${describe(type)}. ${suggest(type, CURVE_TYPES)}`;
-}
-
-function parameter(fields: Fields, key: string, place: string, range: Range = PARAMETER): number {
-  const input = fields[key];
-  return isWithin(input, range) ? input : readNumber(input, range, `${place}.${key}`);
-}
-
-function readSaturating(
-  type: "beverton-holt" | "hockey-stick" | "skellam",
-  fields: Fields,
-  place: string,
-): Recruitment {
-  refuseUnknownKeys(fields, ["type", "slope", "capacity"], place);
-  return {
-    type,
-    slope: parameter(fields, "slope", place),
-    capacity: parameter(fields, "capacity", place),
-  };
-}
-
-function readBevertonHolt(fields: Fields, place: string): Recruitment {
-  if ("a" in fields || "b" in fields || "alpha" in fields || "beta" in fields) {
-    throw new ModelError(place, BEVERTON_HOLT_FORMS);
-  }
-  refuseUnknownKeys(fields, ["type", "slope", "capacity", "steepness", "unfishedRecruits"], place);
-  if (!("steepness" in fields || "unfishedRecruits" in fields)) {
-    return readSaturating("beverton-holt", fields, place);
-  }
-  if ("slope" in fields || "capacity" in fields) {
-    throw new ModelError(
-      place,
-      "two forms are mixed. Give either slope and capacity, or steepness and unfishedRecruits.",
-    );
-  }
-  return {
-    type: "beverton-holt",
-    steepness: parameter(fields, "steepness", place, STEEPNESS),
-    unfishedRecruits: parameter(fields, "unfishedRecruits", place),
-  };
-}
-
-function readPoints(input: unknown, place: string): [number, number][] {
-  if (!isList(input) || input.length === 0) {
-    throw new ModelError(place, "no points found. Give a list such as [[10, 50], [30, 80]].");
-  }
-  const points = Array.from(input, (point, k): [number, number] => {
-    if (!isList(point) || point.length !== 2) {
-      throw new ModelError(`${place}[${k}]`, "this is not a pair. Write each point as [a, f].");
-    }
-    return [
-      readNumber(point[0], NON_NEGATIVE, `${place}[${k}][0]`),
-      readNumber(point[1], NON_NEGATIVE, `${place}[${k}][1]`),
-    ];
-  });
-  const skipped = points.length > 1 && points[0][0] === 0 && points[0][1] === 0 ? 1 : 0;
-  const path = [[0, 0], ...points.slice(skipped)];
-  for (let k = 1; k < path.length; k++) checkPoint(path, k, `${place}[${k - 1 + skipped}]`);
-  return points.slice(skipped);
-}
-
-function checkPoint(path: readonly (readonly number[])[], k: number, place: string): void {
-  const [a, f] = path[k];
-  const [lastA, lastF] = path[k - 1];
-  if (a <= lastA || f < lastF || f === 0) {
-    throw new ModelError(
-      place,
-      `[${a}, ${f}] does not rise from [${lastA}, ${lastF}]. By condition (5) the curve starts at the origin and never falls: list the points by rising a.`,
-    );
-  }
-  const slope = (f - lastF) / (a - lastA);
-  if (slope > LARGEST_NUMBER) {
-    throw new ModelError(place, "the slope up to here is above the limit of 1e100. Change units.");
-  }
-  if (k < 2) return;
-  const [firstA, firstF] = path[k - 2];
-  const chord = firstF + ((f - firstF) * (lastA - firstA)) / (a - firstA);
-  if (lastF < chord * (1 - COLLINEAR_TOLERANCE)) {
-    const before = (lastF - firstF) / (lastA - firstA);
-    throw new ModelError(
-      place,
-      `the slope rises from ${before} to ${slope}, so the curve is not concave as condition (5) requires. Lower this point, or drop the one before it.`,
-    );
-  }
 }
 
 function readCustom(fields: Fields, place: string): CustomRecruitment {

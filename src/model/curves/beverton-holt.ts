@@ -1,0 +1,38 @@
+import { ModelError } from "../errors.js";
+import type { Range } from "../numbers.js";
+import {
+  CONCAVE_AND_RISING,
+  type CurveDescriptor,
+  type CurveOf,
+  numberIn,
+  positive,
+  rescaleSaturating,
+} from "./descriptor.js";
+
+const STEEPNESS: Range = {
+  least: 0.2 + Number.EPSILON / 8, // the next double
+  most: 1,
+  wanted: "above 0.2 and at most 1; at 0.2 the population only just replaces itself unharvested",
+};
+
+const BEVERTON_HOLT_FORMS =
+  'keys "a" and "b" are ambiguous, because two Beverton-Holt forms are in use. ' +
+  "For aS/(1 + bS), give slope = a and capacity = a/b. " +
+  "For aS/(b + S), give slope = a/b and capacity = a.";
+
+/** slope · a / (1 + slope · a / capacity), or the same by its steepness, which finds its own scale of a. */
+export const bevertonHolt: CurveDescriptor<CurveOf<"beverton-holt">> = {
+  forms: [
+    { slope: positive, capacity: positive },
+    { steepness: numberIn(STEEPNESS), unfishedRecruits: positive },
+  ],
+  refuseLookalikes(fields, place) {
+    if ("a" in fields || "b" in fields || "alpha" in fields || "beta" in fields)
+      throw new ModelError(place, BEVERTON_HOLT_FORMS);
+  },
+  rescale: (curve, recruits, aggregate) =>
+    "steepness" in curve
+      ? { ...curve, unfishedRecruits: recruits * curve.unfishedRecruits }
+      : rescaleSaturating(curve, recruits, aggregate),
+  shape: () => CONCAVE_AND_RISING,
+};

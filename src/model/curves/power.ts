@@ -1,0 +1,25 @@
+import type { Range } from "../numbers.js";
+import {
+  CONCAVE_AND_RISING,
+  type CurveDescriptor,
+  type CurveOf,
+  numberIn,
+  PARAMETER,
+  positive,
+} from "./descriptor.js";
+
+const EXPONENT: Range = {
+  least: PARAMETER.least,
+  most: 1,
+  wanted: "above 0 and at most 1, or the curve is not concave as condition (5) requires",
+};
+
+/** scale · a^exponent */
+export const power: CurveDescriptor<CurveOf<"power">> = {
+  forms: [{ scale: positive, exponent: numberIn(EXPONENT) }],
+  rescale: (curve, recruits, aggregate) => ({
+    ...curve,
+    scale: (recruits * curve.scale) / aggregate ** curve.exponent,
+  }),
+  shape: () => CONCAVE_AND_RISING,
+};
