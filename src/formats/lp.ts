@@ -36,7 +36,7 @@ export function* lpFile(model: Model, aggregate: number): Generator<string> {
   yield `\\ ${legend(aggregate)}\nMaximize\n yield:\n`;
   for (let column = 0; column < objective.length; column += 2)
     yield term(objective[column], column);
-  yield "TimedSolver To\n";
+  yield "Subject To\n";
   for (const [row, name] of rowNames.entries()) {
     yield ` ${name}:\n`;
     for (let k = rowStart[row]; k < rowStart[row + 1]; k++) yield term(entries[k], columns[k]);
