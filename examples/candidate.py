@@ -29,17 +29,17 @@ def recruits(curve, a):
 def edges(group):
     """What a recruit earns at the first age, and the steps (spawned, earned) along its hull."""
     ages, alive, spawned, hull = len(group["value"]), 1, 0, []
+    stasis = group.get("stasis") or [0] * (ages - 1) + [group.get("plusGroupSurvival", 0)]
     for j in range(ages + 1):
         x, y = spawned, group["value"][j] * alive if j < ages else 0
         if not hull or x > hull[-1][0] or y > hull[-1][1]:
             while hull and (x == hull[-1][0] or is_under(hull, x, y)):
                 hull.pop()
             hull.append((x, y))
-        if j < ages - 1:
-            spawned += group["fecundity"][j] * alive
-            alive *= group["survival"][j]
-        elif j < ages:
-            spawned += group["fecundity"][j] * alive / (1 - group.get("plusGroupSurvival", 0))
+        if j < ages:
+            years = alive / (1 - stasis[j])  # spent in this class
+            spawned += group["fecundity"][j] * years
+            alive = years * group["survival"][j] if j < ages - 1 else 0
     return hull[0][1], [(x - w, y - z) for (w, z), (x, y) in zip(hull, hull[1:])]
 
 

@@ -66,9 +66,10 @@ export const flat = (rows) => rows.flatMap((row) => [...row]);
 export function expectFeasible(model, { objective, aggregate, harvest, stock }) {
   const recruits = recruitsAt(model.curves, aggregate).values;
   let [spawning, worth, worst] = [0, 0, 0];
-  model.groups.forEach(({ survival, fecundity, value, plusGroupSurvival }, i) => {
+  model.groups.forEach(({ survival, fecundity, value, plusGroupSurvival, stasis }, i) => {
     value.forEach((price, j) => {
-      const staying = j === value.length - 1 ? plusGroupSurvival * stock[i][j] : 0;
+      const staying =
+        (stasis?.[j] ?? (j === value.length - 1 ? plusGroupSurvival : 0)) * stock[i][j];
       const arriving = (j === 0 ? recruits[i] : survival[j - 1] * stock[i][j - 1]) + staying;
       worst = Math.max(
         worst,

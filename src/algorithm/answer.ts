@@ -1,5 +1,5 @@
 import { recruitsAt } from "../model/curves/packed.js";
-import type { Answer, Harvest, Model, Row } from "../model/types.js";
+import type { Answer, Group, Harvest, Model, Row } from "../model/types.js";
 import type { Hulls } from "./hull.js";
 import type { Policy } from "./policy.js";
 import { PackedAnswer } from "./storage.js";
@@ -104,7 +104,7 @@ export function harvestOf(model: Model, vertex: Vertex, aggregate: number): Harv
 
 /** Follows each cohort through (8), writing u and x into rows of zeros. Returns the yield. */
 function fillRows(
-  { cells }: Model,
+  { cells, groups }: Model,
   { ages, split }: Vertex,
   recruits: readonly number[],
   harvest: readonly Row[],
@@ -136,5 +136,11 @@ function fillRows(
       left[count - 1] /= 1 - survival[first + count - 1]; // a plus group accumulates
     }
   }
+  if (cells.hasStasis) groups.forEach((group, i) => unfoldStock(group, stock[i]));
   return objective;
+}
+
+/** x_j = y_j / (1 − s_j): a class with stasis accumulates, as a plus group does. */
+function unfoldStock({ stasis }: Group, stock: Row): void {
+  for (let j = 0; stasis && j + 1 < stock.length; j++) stock[j] /= 1 - stasis[j];
 }

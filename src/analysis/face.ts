@@ -2,7 +2,7 @@ import { equilibrium } from "../algorithm/equilibrium.js";
 import { FLAT_WIDTH, flatTop } from "../algorithm/maximise.js";
 import { Policy } from "../algorithm/policy.js";
 import type { Answer, ConcaveModel, Group } from "../model/types.js";
-import { fecundityAt, spawnedBefore } from "./cohort.js";
+import { fecundityAt, spawnedBefore, survivalAt } from "./cohort.js";
 import { unharvestedAggregate } from "./unharvested.js";
 
 /**
@@ -70,10 +70,10 @@ export function optimalFace(
  * recruit all late ages would seem to tie: so few reach them.
  */
 function bestChoices(group: Group, v0: number, tolerance: number): Choice[] {
-  const { survival, value } = group;
+  const { value } = group;
   const ifLeft = Array.from(value, (_, j) => -v0 * fecundityAt(group, j));
   for (let j = value.length - 2; j >= 0; j--) {
-    ifLeft[j] += survival[j] * Math.max(value[j + 1], ifLeft[j + 1]);
+    ifLeft[j] += survivalAt(group, j) * Math.max(value[j + 1], ifLeft[j + 1]);
   }
   const spawned = spawnedBefore(group);
   const choices: Choice[] = [];

@@ -3,6 +3,7 @@ import { requireConcave } from "../model/concave.js";
 import { recruitsAt } from "../model/curves/packed.js";
 import { InputError } from "../model/errors.js";
 import { UNDERFLOW } from "../model/limits.js";
+import { stasisAt } from "../model/stasis.js";
 import type { Model, Row } from "../model/types.js";
 import { classify, type Outcome } from "./outcome.js";
 import { unharvested } from "./unharvested.js";
@@ -137,10 +138,11 @@ function advance(
   let worth = 0;
   let short: Omit<Shortfall, "year"> | undefined;
   let isAtRest = true;
-  groups.forEach(({ survival, value, plusGroupSurvival }, group) => {
+  groups.forEach((rates, group) => {
+    const { survival, value } = rates;
     const now = stock[group];
     for (let age = 0; age < now.length; age++) {
-      const staying = age + 1 === now.length ? plusGroupSurvival * now[age] : 0;
+      const staying = stasisAt(rates, age) * now[age];
       const arriving = (age > 0 ? survival[age - 1] * now[age - 1] : recruits[group]) + staying;
       const wanted = quota[group][age];
       if (arriving < wanted * (1 - QUOTA_TOLERANCE) - UNDERFLOW) short ??= { group, age };

@@ -49,6 +49,14 @@ function unrolled(group: GroupData): GroupData {
   };
 }
 
+/** The same group as the paper would write it. */
+function withoutStasis({ stasis, ...group }: GroupData): GroupData {
+  if (!stasis) return group;
+  const inAllYears = (numbers: readonly number[]): number[] =>
+    numbers.map((number, j) => number / (1 - stasis[j]));
+  return { ...group, survival: inAllYears(group.survival), fecundity: inAllYears(group.fecundity) };
+}
+
 const SAME = { factor: 1 };
 /** So many groups have their plus group unrolled, which keeps a large model's copy small. */
 const MOST_UNROLLED_GROUPS = 8;
@@ -111,6 +119,12 @@ export const PROPERTIES: readonly Property[] = [
       const long = groups.map((group, i) => (i < MOST_UNROLLED_GROUPS ? unrolled(group) : group));
       return long.some((group, i) => group !== groups[i]) ? long : undefined;
     },
+  },
+  {
+    name: "fold-stasis",
+    effect: SAME,
+    change: (groups) =>
+      groups.some(({ stasis }) => stasis) ? groups.map(withoutStasis) : undefined,
   },
 ];
 

@@ -110,8 +110,10 @@ function* cuts(groups: readonly GroupData[]): Generator<readonly GroupData[]> {
         survival: group.survival.slice(from, to - 1),
         fecundity: group.fecundity.slice(from, to),
         value: group.value.slice(from, to),
+        ...(group.stasis && { stasis: group.stasis.slice(from, to) }),
       });
     }
+    if (group.stasis) yield groups.with(i, { ...group, stasis: undefined });
     if (group.plusGroupSurvival) yield groups.with(i, { ...group, plusGroupSurvival: undefined });
   }
 }

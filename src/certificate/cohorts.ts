@@ -1,4 +1,5 @@
 import { UNDERFLOW } from "../model/limits.js";
+import { stasisAt } from "../model/stasis.js";
 import type { Group, Model } from "../model/types.js";
 import { ONE, Precise, ZERO } from "./precise.js";
 
@@ -49,9 +50,11 @@ function followCohort(group: Group, v0: Precise, harvest: ArrayLike<number> | un
       spawnedByHarvested = spawnedByHarvested.plus(recruits.times(spawned));
       earned = earned.plus(taken.times(group.value[j]));
     }
-    const yearly = alive.times(group.fecundity[j]);
-    if (j + 1 < ages) alive = alive.times(group.survival[j]);
-    spawned = spawned.plus(j + 1 < ages ? yearly : yearly.div(ONE.minus(group.plusGroupSurvival)));
+    // Who enters a class spends 1 / (1 − s) years in it.
+    const staying = stasisAt(group, j);
+    const years = staying > 0 ? alive.div(ONE.minus(staying)) : alive;
+    spawned = spawned.plus(years.times(group.fecundity[j]));
+    if (j + 1 < ages) alive = years.times(group.survival[j]);
   }
   const spawningLost = Precise.max(0, recruitsUsed.times(spawned).minus(spawnedByHarvested));
   return { lifetime: spawned, worth, spawnedAtBest, recruitsUsed, spawningLost, yield: earned };

@@ -1,4 +1,5 @@
 import { UNDERFLOW } from "../model/limits.js";
+import { stasisAt } from "../model/stasis.js";
 import type { Group, Model } from "../model/types.js";
 import type { Rows } from "./claim.js";
 
@@ -24,15 +25,22 @@ function cohortSizes(
   const sizes = new Float64Array(group.value.length);
   sizes[0] = recruits;
   for (let j = 1; j < sizes.length; j++) {
-    const survival = group.survival[j - 1];
-    sizes[j] = Math.max(Math.min(survival, 1) * sizes[j - 1], survival * (stock?.[j - 1] ?? 0));
+    sizes[j] = Math.max(
+      Math.min(movingOn(group, j - 1), 1) * sizes[j - 1],
+      group.survival[j - 1] * (stock?.[j - 1] ?? 0),
+    );
   }
   return sizes;
 }
 
+/** The share of those who enter class j that ever reach the next. */
+function movingOn(group: Group, j: number): number {
+  return group.survival[j] / (1 - stasisAt(group, j));
+}
+
 /** What arrives at age j, by the stock of the year before. */
 function arrivals(group: Group, recruits: number, stock: ArrayLike<number>, j: number): number {
-  const staying = j + 1 === stock.length ? group.plusGroupSurvival * stock[j] : 0;
+  const staying = stasisAt(group, j) * stock[j];
   return (j > 0 ? group.survival[j - 1] * stock[j - 1] : recruits) + staying;
 }
 
@@ -108,9 +116,9 @@ export function firstNegative(
 }
 
 /** The largest harvest at an age that the cohort has grown to reach; 0 if it never grows. */
-function grownSize({ survival }: Group, harvest: ArrayLike<number>): number {
-  return survival.reduce(
-    (most, alpha, j) => (alpha > 1 ? Math.max(most, harvest[j + 1]) : most),
+function grownSize(group: Group, harvest: ArrayLike<number>): number {
+  return group.survival.reduce(
+    (most, _, j) => (movingOn(group, j) > 1 ? Math.max(most, harvest[j + 1]) : most),
     0,
   );
 }

@@ -1,4 +1,4 @@
-import { ageLabel, groupLabel } from "../model/serialise.js";
+import { ageAt, ageLabel, groupLabel } from "../model/serialise.js";
 import type { Harvest, Model } from "../model/types.js";
 import { csvLine, markFor } from "./csv.js";
 
@@ -10,13 +10,14 @@ export function* answerCsv(
 ): Generator<string> {
   if (target === "file") yield markFor(model.groups.map(({ name = "" }) => name));
   yield csvLine(["group", "age", "plus_group", "harvest", "stock", "yield", "spawning"]);
-  for (const [i, { firstAge, value, fecundity }] of model.groups.entries()) {
+  for (const [i, group] of model.groups.entries()) {
+    const { value, fecundity } = group;
     for (let j = 0; j < value.length; j++) {
       const [taken, left] = [harvest[i][j], stock[i][j]];
       const isPlus = ageLabel(model, i, j).endsWith("+");
       yield csvLine([
         groupLabel(model, i),
-        firstAge + j,
+        ageAt(group, j),
         isPlus,
         taken,
         left,

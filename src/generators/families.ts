@@ -13,6 +13,7 @@ import {
   wholeNumberTable,
   withGaps,
   withPlusGroup,
+  withStasis,
 } from "./tables.js";
 
 export interface Family {
@@ -293,6 +294,7 @@ export const FAMILIES = {
       return withCurve(groups, { type: "piecewise-linear", points });
     },
   }),
+  stasis: family({ size: { ages: [2, 10] }, alter: (table, _, noise) => withStasis(table, noise) }),
 } satisfies Record<string, Family>;
 
 export type FamilyName = keyof typeof FAMILIES;

@@ -88,8 +88,33 @@ export function withGaps(numbers: readonly number[], noise: Noise): number[] {
   });
 }
 
-/** Σ β π of (6), with the plus group. */
-export function lifetimeOf({ survival, fecundity, plusGroupSurvival = 0 }: LifeTable): number {
-  const last = fecundity[survival.length] / (1 - plusGroupSurvival);
-  return survival.reduceRight((later, alpha, j) => fecundity[j] + alpha * later, last);
+/** Stages: of those who would survive a class, some stay in it. The first always keeps some. */
+export function withStasis({ survival, fecundity, value }: LifeTable, noise: Noise): LifeTable {
+  const staying = value.map((_, j) =>
+    noise.pick([
+      j > 0 ? 0 : 0.5,
+      0.999,
+      ...noise.list(4, () => tidy(noise.between(0.01, 0.95), 3)),
+    ]),
+  );
+  return {
+    survival: survival.map((alpha, j) => tidy(alpha * (1 - staying[j]))),
+    fecundity,
+    value,
+    stasis: staying.map((share, j) => tidy(share * (survival.at(j) ?? 1))),
+  };
+}
+
+/** Σ β π of (6), with the years spent in a class. */
+export function lifetimeOf({
+  survival,
+  fecundity,
+  plusGroupSurvival = 0,
+  stasis,
+}: LifeTable): number {
+  const last = fecundity[survival.length] / (1 - (stasis?.at(-1) ?? plusGroupSurvival));
+  return survival.reduceRight(
+    (later, alpha, j) => (fecundity[j] + alpha * later) / (1 - (stasis?.[j] ?? 0)),
+    last,
+  );
 }

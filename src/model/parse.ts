@@ -5,6 +5,7 @@ import { describe, ModelError } from "./errors.js";
 import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "./limits.js";
 import { isWithin, NON_NEGATIVE, POSITIVE, type Range, readNumber } from "./numbers.js";
 import { type Fields, isList, isRecord, readText, refuseUnknownKeys } from "./records.js";
+import { foldStasis } from "./stasis.js";
 import type { Cells, Group, Model, Recruitment } from "./types.js";
 import { checkViability, lifetimeSpawning, refuseDyingOut } from "./viability.js";
 
@@ -16,7 +17,9 @@ const GROUP_KEYS = [
   "recruitment",
   "name",
   "firstAge",
+  "ageStep",
   "plusGroupSurvival",
+  "stasis",
 ];
 
 const SURVIVAL: Range = {
@@ -29,11 +32,17 @@ const PLUS_GROUP_SURVIVAL: Range = {
   wanted: "at least 0 and below 1, or the plus group grows for ever",
 };
 
+const STASIS: Range = {
+  ...PLUS_GROUP_SURVIVAL,
+  wanted: "at least 0 and below 1, or nobody ever leaves the class",
+};
+
 /** A group whose three lists are known to be there, and to match in length. */
 interface ShapedGroup extends Fields {
   readonly survival: ArrayLike<unknown>;
   readonly fecundity: ArrayLike<unknown>;
   readonly value: ArrayLike<unknown>;
+  readonly stasis?: ArrayLike<unknown>;
 }
 
 /**
@@ -52,8 +61,9 @@ export function parseModel(input: unknown): Model {
     throw new ModelError("groups", "no groups found. Give a list of at least one group.");
   }
   const shaped = Array.from(input.groups, checkShape);
-  const cells = allocateCells(shaped);
-  const groups = shaped.map((group, i) => readGroup(group, i, cells));
+  const room = allocateCells(shaped);
+  const groups = shaped.map((group, i) => readGroup(group, i, room));
+  const cells = { ...room, hasStasis: groups.some(({ stasis }) => stasis) };
 
   const lifetimes = lifetimeSpawning(cells);
   const given = groups.map((group) => group.recruitment);
@@ -90,7 +100,24 @@ function checkShape(group: unknown, i: number): ShapedGroup {
       `${survivals} entries, but ${ages} ages need ${ages - 1}, one from each age to the next. If the last age accumulates, give its survival as plusGroupSurvival.`,
     );
   }
+  if (group.stasis !== undefined) checkStasisShape(group, ages, place);
   return group as ShapedGroup;
+}
+
+function checkStasisShape(group: Fields, classes: number, place: string): void {
+  if (group.plusGroupSurvival !== undefined) {
+    throw new ModelError(
+      place,
+      "both stasis and plusGroupSurvival are given, but plusGroupSurvival is the last entry of stasis. Remove one.",
+    );
+  }
+  const entries = lengthOf(group, "stasis", place);
+  if (entries !== classes) {
+    throw new ModelError(
+      `${place}.stasis`,
+      `${entries} entries, but fecundity has ${classes}. Give one for each class, with 0 where nobody stays.`,
+    );
+  }
 }
 
 function lengthOf(group: Fields, key: string, place: string): number {
@@ -113,6 +140,7 @@ function allocateCells(groups: readonly ShapedGroup[]): Cells {
   const numbers = new Float64Array(3 * count);
   return {
     count,
+    hasStasis: false,
     start,
     survival: numbers.subarray(0, count),
     fecundity: numbers.subarray(count, 2 * count),
@@ -128,17 +156,23 @@ function readGroup(group: ShapedGroup, i: number, cells: Cells): Group {
     if (input === undefined) return absent;
     return isWithin(input, range) ? input : readNumber(input, range, `${place}.${key}`);
   };
-  const plusGroupSurvival = optional("plusGroupSurvival", PLUS_GROUP_SURVIVAL, 0);
+  const stasis =
+    group.stasis &&
+    copy(group.stasis, new Float64Array(group.stasis.length), 0, STASIS, `${place}.stasis`);
+  const plusGroupSurvival = stasis?.at(-1) ?? optional("plusGroupSurvival", PLUS_GROUP_SURVIVAL, 0);
   cells.survival[cells.start[i + 1] - 1] = plusGroupSurvival;
-  return {
+  const read = {
     name: readText(group.name, `${place}.name`),
     firstAge: optional("firstAge", NON_NEGATIVE, 1),
+    ageStep: optional("ageStep", POSITIVE, 1),
     survival: copy(group.survival, cells.survival, first, SURVIVAL, `${place}.survival`),
     fecundity: copy(group.fecundity, cells.fecundity, first, NON_NEGATIVE, `${place}.fecundity`),
     value: copy(group.value, cells.value, first, NON_NEGATIVE, `${place}.value`),
     plusGroupSurvival,
+    stasis: stasis?.subarray(0, -1).some((share) => share > 0) ? stasis : undefined,
     recruitment: readRecruitment(group.recruitment, `${place}.recruitment`),
   };
+  return read.stasis ? foldStasis(read, cells, first) : read;
 }
 
 function copy(

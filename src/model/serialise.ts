@@ -9,10 +9,13 @@ export function modelData({ name, description, groups }: Model): ModelData {
     groups: groups.map((group): GroupData => ({
       ...(group.name !== undefined && { name: group.name }),
       ...(group.firstAge !== 1 && { firstAge: group.firstAge }),
+      ...(group.ageStep !== 1 && { ageStep: group.ageStep }),
       survival: Array.from(group.survival),
       fecundity: Array.from(group.fecundity),
       value: Array.from(group.value),
-      ...(group.plusGroupSurvival > 0 && { plusGroupSurvival: group.plusGroupSurvival }),
+      ...(group.stasis
+        ? { stasis: Array.from(group.stasis) }
+        : group.plusGroupSurvival > 0 && { plusGroupSurvival: group.plusGroupSurvival }),
       recruitment: group.recruitment,
     })),
   };
@@ -32,8 +35,16 @@ export function groupLabel({ groups }: Model, i: number): string {
   return groups[i].name ?? `group ${i + 1}`;
 }
 
-/** The age as its user counts it, such as "3" or "40+". */
+/** The age of entry j as its user counts it, without the rounding that steps of 0.1 would show. */
+export function ageAt(
+  { firstAge = 1, ageStep = 1 }: Pick<GroupData, "firstAge" | "ageStep">,
+  j: number,
+): number {
+  return ageStep === 1 ? firstAge + j : Number((firstAge + j * ageStep).toPrecision(14));
+}
+
+/** Such as "3" or "40+". Where every class may keep some of its own, the last is not marked. */
 export function ageLabel({ groups }: Model, i: number, j: number): string {
-  const { firstAge, plusGroupSurvival, value } = groups[i];
-  return `${firstAge + j}${plusGroupSurvival > 0 && j === value.length - 1 ? "+" : ""}`;
+  const { plusGroupSurvival, stasis, value } = groups[i];
+  return `${ageAt(groups[i], j)}${plusGroupSurvival > 0 && !stasis && j === value.length - 1 ? "+" : ""}`;
 }

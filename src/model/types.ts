@@ -23,10 +23,13 @@ export interface CustomRecruitment {
 export interface GroupData<N = number> {
   readonly name?: string;
   readonly firstAge?: N;
+  readonly ageStep?: N;
   readonly survival: readonly N[];
   readonly fecundity: readonly N[];
   readonly value: readonly N[];
   readonly plusGroupSurvival?: N;
+  /** One entry for each class. `plusGroupSurvival` is its last, so only one of the two is given. */
+  readonly stasis?: readonly N[];
   readonly recruitment: Recruitment<N>;
 }
 
@@ -39,8 +42,9 @@ export interface ModelData<N = number> {
 
 export interface Group {
   readonly name: string | undefined;
-  /** Only labels output. */
+  /** These two only label output. */
   readonly firstAge: number;
+  readonly ageStep: number;
   /** α, one entry fewer than the ages. */
   readonly survival: Readonly<Float64Array>;
   /** β */
@@ -49,16 +53,20 @@ export interface Group {
   readonly value: Readonly<Float64Array>;
   /** The share of the last age that stays in it for another year; 0 without a plus group. */
   readonly plusGroupSurvival: number;
+  /** The share of each class that stays in it. Undefined if only the last keeps any. */
+  readonly stasis: Readonly<Float64Array> | undefined;
   readonly recruitment: Recruitment;
 }
 
 /**
- * The groups' numbers laid end to end; the arrays of a `Group` are views of these.
+ * The groups' numbers laid end to end, as the paper's own model. The arrays of a `Group` are views of
+ * these, unless it has stasis, which `foldStasis` takes into them.
  * Group i holds the cells from `start[i]` up to `start[i + 1]`.
  * @internal
  */
 export interface Cells {
   readonly count: number;
+  readonly hasStasis: boolean;
   readonly start: Int32Array;
   /** A group's last cell holds its plus-group survival. */
   readonly survival: Float64Array;

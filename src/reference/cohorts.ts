@@ -1,20 +1,22 @@
 import { recruitsAt } from "../model/curves/packed.js";
 import { LARGEST_NUMBER } from "../model/limits.js";
+import { stasisAt } from "../model/stasis.js";
 import type { ConcaveModel, Group, Model } from "../model/types.js";
 
 /** Ages a cohort year by year, taking all of it at `harvestAge`. */
 export function ageCohort(
-  { survival, fecundity, value, plusGroupSurvival }: Group,
+  group: Group,
   recruits: number,
   harvestAge = Infinity,
 ): { stock: number[]; harvest: number[]; spawning: number; worth: number } {
+  const { survival, fecundity, value } = group;
   const stock = Array.from(value, () => 0);
   const harvest = [...stock];
   let [spawning, worth] = [0, 0];
   for (let j = 0; j < value.length; j++) {
     const arriving = j === 0 ? recruits : survival[j - 1] * stock[j - 1];
     if (j === harvestAge) harvest[j] = arriving;
-    else stock[j] = j + 1 === value.length ? arriving / (1 - plusGroupSurvival) : arriving;
+    else stock[j] = arriving / (1 - stasisAt(group, j));
     spawning += fecundity[j] * stock[j];
     worth += value[j] * harvest[j];
   }

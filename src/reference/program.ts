@@ -1,4 +1,5 @@
 import { recruitsAt } from "../model/curves/packed.js";
+import { stasisAt } from "../model/stasis.js";
 import type { Model } from "../model/types.js";
 import type { LinearProgram } from "./backend.js";
 
@@ -6,8 +7,7 @@ import type { LinearProgram } from "./backend.js";
  * P(a) as (38) writes it. Cell k has the harvest u in column 2k, the stock x in column 2k + 1, and
  * its balance in row k. The last row is the aggregate.
  */
-export function naiveProgram({ cells }: Model): LinearProgram {
-  const { start, survival, fecundity, value, count } = cells;
+export function naiveProgram({ groups }: Model): LinearProgram {
   const objective: number[] = [];
   const rowStart = [0];
   const columns: number[] = [];
@@ -16,18 +16,21 @@ export function naiveProgram({ cells }: Model): LinearProgram {
     columns.push(column);
     entries.push(entry);
   };
-  for (let i = 0; i + 1 < start.length; i++) {
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      // u_ij + x_ij − α_i,j−1 x_i,j−1 − s x_in = f_i(a) or 0
-      objective.push(value[k], 0);
-      if (k > start[i]) add(2 * k - 1, -survival[k - 1]);
+  const fecundities: number[] = [];
+  for (const group of groups) {
+    for (let j = 0; j < group.value.length; j++) {
+      // u_ij + (1 − s_ij) x_ij − α_i,j−1 x_i,j−1 = f_i(a) or 0
+      const k = fecundities.push(group.fecundity[j]) - 1;
+      objective.push(group.value[j], 0);
+      if (j > 0) add(2 * k - 1, -group.survival[j - 1]);
       add(2 * k, 1);
-      add(2 * k + 1, k + 1 === start[i + 1] ? 1 - survival[k] : 1);
+      add(2 * k + 1, 1 - stasisAt(group, j));
       rowStart.push(columns.length);
     }
   }
   // Σ β_ij x_ij = a
-  for (let k = 0; k < count; k++) if (fecundity[k] > 0) add(2 * k + 1, fecundity[k]);
+  for (let k = 0; k < fecundities.length; k++)
+    if (fecundities[k] > 0) add(2 * k + 1, fecundities[k]);
   rowStart.push(columns.length);
   return { objective, rowStart, columns, entries };
 }

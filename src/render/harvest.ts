@@ -6,7 +6,8 @@ const MOST_ROWS = 40;
 
 /** Which ages of which groups to take, and how much of each. */
 export function harvestTable(model: Model, { harvest, stock }: Harvest): string {
-  const rows = [["group", "age", "harvest", "of that age", "yield"]];
+  const age = model.cells.hasStasis ? "class" : "age";
+  const rows = [["group", age, "harvest", `of that ${age}`, "yield"]];
   let count = 0;
   model.groups.forEach(({ value }, i) => {
     const before = count;
@@ -33,3 +34,16 @@ export function harvestTable(model: Model, { harvest, stock }: Harvest): string 
 export const SUPREMUM_NOTE =
   "This yield is a supremum, not a maximum: at steepness 1 it rises until no spawners are left.\n" +
   "The harvest shown leaves a vanishing number of them.\n";
+
+/** The time that a yield is for. */
+export function perStep({ groups: [{ ageStep }] }: Model): string {
+  return ageStep === 1 ? "a year" : `for each step of ${ageStep} in age`;
+}
+
+/** For a table whose values are all alike: few users want the harvest that this gives. */
+export function newbornRemark({ cells }: Model, { harvest }: Harvest): string {
+  const isFlat = cells.value.every((value) => value === cells.value[0]);
+  return isFlat && harvest.some((row) => row.length > 1 && row[0] > 0)
+    ? "Every age is worth the same, so the best harvest takes the newborn, before any of them die.\nTo spare the young, give --harvest-from AGE.\n"
+    : "";
+}

@@ -1,7 +1,7 @@
 import type { Simulation } from "../analysis/simulate.js";
 import { valueCurve } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
-import { groupLabel } from "../model/serialise.js";
+import { ageAt, groupLabel } from "../model/serialise.js";
 import type { ConcaveModel, Harvest } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
 import { type Chart, COLOURS, DASHES, PANEL } from "./chart.js";
@@ -68,13 +68,13 @@ export function solutionChart(
           },
         ],
       },
-      ...shown.map(({ firstAge, value }, i) => {
+      ...shown.map(({ firstAge, ageStep, value }, i) => {
         const stride = Math.ceil(value.length / MOST_AGES_DRAWN);
         const values = Array.from(value.keys())
           .filter((j) => j % stride === 0 || answer.harvest[i][j] > 0)
           .flatMap((j) =>
             [answer.stock[i][j], answer.harvest[i][j]].map((count, k) => ({
-              age: firstAge + j,
+              age: ageAt({ firstAge, ageStep }, j),
               count,
               part: parts[k],
               k,

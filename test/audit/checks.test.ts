@@ -17,7 +17,11 @@ const best = (model) => solve(model).objective;
 
 describe("the properties", () => {
   const model = parseModel({
-    groups: [group({ plusGroupSurvival: 0.5 }), group({ value: [4, 1] })],
+    groups: [
+      group({ plusGroupSurvival: 0.5 }),
+      group({ value: [4, 1] }),
+      group({ value: [2, 5], stasis: [0.25, 0] }),
+    ],
   });
   const total = (key) => (m) =>
     m.groups.reduce((sum, g) => sum + g[key].reduce((x, y) => x + y, 0), 0);
@@ -31,8 +35,12 @@ describe("the properties", () => {
     "raise-survival": (m) => best(m) / total("survival")(m) ** 9,
     unroll: (m) =>
       best(
-        parseModel({ groups: modelData(m).groups.map((g) => ({ ...g, plusGroupSurvival: 0 })) }),
+        parseModel({
+          groups: modelData(m).groups.map((g) => ({ ...g, plusGroupSurvival: undefined })),
+        }),
       ),
+    "fold-stasis": (m) =>
+      best(parseModel({ groups: modelData(m).groups.map((g) => ({ ...g, stasis: undefined })) })),
   };
 
   it("all apply, and hold for a right solver", () => {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { traceSweep } from "../../src/analysis/sweep-trace.js";
-import { caseParameters, familyOfCase } from "../../src/generators/cases.js";
+import { ALL_FAMILY_NAMES, caseParameters, familyOfCase } from "../../src/generators/cases.js";
 import { FAMILY_NAMES, generateModel, modelArbitrary } from "../../src/generators/index.js";
 import { analyse, parseModel } from "../../src/index.js";
 import { flat, forAll, read, ROOT } from "../helpers.js";
@@ -65,9 +65,10 @@ const TRAITS = {
     traceSweep(model).hulls.every((hull, i) => hull.length === model.groups[i].value.length + 1),
   "linear-group": (model) => analyse(model).replacementAtInfinity > 0,
   "flat-surplus": (model) => analyse(model).peakRange[1] >= 1.99 * analyse(model).peakRange[0],
+  stasis: everyGroup(({ stasis }) => stasis[0] > 0),
 };
 
-it.each(FAMILY_NAMES)("%s is valid by construction and has its trait", (name) => {
+it.each(ALL_FAMILY_NAMES)("%s is valid by construction and has its trait", (name) => {
   forAll(modelArbitrary(name), (data) => expect(TRAITS[name](parseModel(data))).toBe(true), 150);
 });
 

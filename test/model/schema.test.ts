@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { parseModel } from "../../src/index.js";
 import { modelData } from "../../src/model/serialise.js";
-import { anyModel, exampleData, forAll, KNOWN, read, STOCKS } from "../helpers.js";
+import { anyModel, exampleData, forAll, group, KNOWN, read, STOCKS } from "../helpers.js";
 
 const matchesSchema = new Ajv({ strict: true }).compile(JSON.parse(read("model.schema.json")));
 
@@ -26,6 +26,16 @@ it("accepts every example and known model", () => {
   ]) {
     expect(matchesSchema(data), JSON.stringify(matchesSchema.errors)).toBe(true);
   }
+});
+
+it("takes stasis, but not beside plusGroupSurvival", () => {
+  const verdict = (parts) => matchesSchema({ groups: [group(parts)] });
+  const given = [
+    { stasis: [0.5, "1/3"], ageStep: 5 },
+    { stasis: [1, 0] },
+    { stasis: [0, 0], plusGroupSurvival: 0 },
+  ];
+  expect(given.map(verdict)).toEqual([true, false, false]);
 });
 
 it("agrees with the validator on damaged models", () => {
