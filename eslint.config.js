@@ -30,7 +30,7 @@ function layer(folder, { folders, packages }, depth) {
   const isPure = packages !== undefined || BROWSER.includes(folder.replace("src/", ""));
   const allowed = [
     "\\./(?!\\.)",
-    ...(depth > 0 ? [`${up}(?!\\.)`] : []),
+    ...(depth > 0 ? [`(?:\\.\\./){1,${depth}}(?!\\.)`] : []),
     ...folders.map((name) => `${toSource}${name}[/.]`),
     ...(packages?.map((name) => `${name}$`) ?? [isPure ? "(?!\\.|node:)" : "(?!\\.)"]),
   ].join("|");
@@ -66,6 +66,6 @@ export default defineConfig(
     },
   },
   Object.entries(LAYERS).flatMap(([folder, rules]) =>
-    [0, 1].map((depth) => layer(folder, rules, depth)),
+    [0, 1, 2].map((depth) => layer(folder, rules, depth)),
   ),
 );

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { type Command, Option } from "commander";
-import type { ReadOptions } from "../formats/read.js";
+import type { LoadedModel, ReadOptions } from "../formats/read.js";
+import { MEANINGS } from "../formats/table/naming/vocabulary.js";
 import { flagOf, TABLE_OPTIONS } from "../formats/table/options.js";
 import { CURVE_TYPES, formsOf, PARAMETER_NAMES, PARAMETERS } from "../model/curves/registry.js";
 import { InputError } from "../model/errors.js";
@@ -13,7 +14,7 @@ import { collect } from "./arguments.js";
 import { tell } from "./output.js";
 
 export const MODEL_ARGUMENT =
-  'a model file (JSON) or a life table (CSV, TSV, xlsx); "-" is standard input';
+  'a model file (JSON) or a life table or matrix (CSV, TSV, xlsx); "-" is standard input';
 
 /** Adds the flags that say how to read a model. Call it after the command's own. */
 export function withModelOptions(command: Command): Command {
@@ -29,15 +30,41 @@ export function withModelOptions(command: Command): Command {
   command
     .option("--encoding <name>", "the file's encoding, such as windows-1251")
     .optionsGroup("The curve of a life table, for the whole population:")
-    .option("--recruitment <type>", CURVE_TYPES.join(", "));
+    .option(
+      "--recruitment <type>",
+      `${CURVE_TYPES.join(", ")}; beverton-holt unless given, with slope 1 for --capacity alone`,
+    );
   for (const name of PARAMETER_NAMES) {
     const [placeholder, meaning] = PARAMETERS[name];
     const curves = CURVE_TYPES.filter((type) => formsOf(type).flat().includes(name));
     command.option(`${flagOf(name)} <${placeholder}>`, `${meaning} (${curves.join(", ")})`);
   }
+  command
+    .optionsGroup("What a life table or a matrix lacks:")
+    .option(
+      "--value <amount>",
+      "what every individual earns (default: its value or weight, or else 1)",
+    )
+    .option("--harvest-from <age>", "younger ages have no value")
+    .option("--mortality <M>", "one natural mortality for all ages")
+    .optionsGroup("Reading a life table or a matrix:");
+  // simulate has a --years of its own.
+  if (!command.options.some(({ long }) => long === "--years"))
+    command.option(
+      "--years <from-to>",
+      "the year, or the years to average over (default: the last three)",
+    );
   return command
-    .optionsGroup("Reading a life table:")
-    .option("--column <meaning=heading>", "say what a column holds; may be repeated", collect)
+    .addOption(
+      new Option("--first-entry <meaning>", "what the top-left entry of a stage matrix is").choices(
+        ["fecundity", "stasis"],
+      ),
+    )
+    .option(
+      "--column <meaning=heading>",
+      `say what a column holds: ${MEANINGS.join(", ")}; may be repeated`,
+      collect,
+    )
     .option("--ignore-column <heading>", "leave a column out; may be repeated", collect)
     .addOption(
       new Option("--decimal <mark>", "the decimal mark, for numbers such as 1,234").choices([
@@ -52,28 +79,31 @@ export function withModelOptions(command: Command): Command {
 }
 
 /** Reads the models, and tells the user how each was read. */
-async function loadModels(files: readonly string[], options: ReadOptions): Promise<Model[]> {
-  const models: Model[] = [];
-  let hasTable = false;
+async function loadModels(files: readonly string[], options: ReadOptions): Promise<LoadedModel[]> {
+  const loaded: LoadedModel[] = [];
   for (const file of files) {
-    const { model, isTable, notes, warnings } = await readModelFile(file, options);
-    if (isTable) tell(`Read ${sourceName(file)} as a life table:`);
+    const one = await readModelFile(file, options);
+    const { kind, notes, warnings } = one;
+    if (kind !== undefined) tell(`Read ${sourceName(file)} as ${kind}:`);
     for (const note of notes) tell(`  ${note}`);
     for (const warning of warnings) tell(`warning: ${sourceName(file)}: ${warning}`);
-    hasTable ||= isTable;
-    models.push(model);
+    loaded.push(one);
   }
   const unused = TABLE_OPTIONS.find((option) => options[option] !== undefined);
-  if (unused && !hasTable) {
+  if (unused && loaded.every(({ kind }) => kind === undefined)) {
     throw new InputError(
-      `${flagOf(unused)} is for life tables, and would be ignored here. Remove it; a JSON model holds its own curves.`,
+      `${flagOf(unused)} is for life tables, and would be ignored here. Remove it; a JSON model holds all its own numbers.`,
     );
   }
-  return models;
+  return loaded;
+}
+
+export async function loadReading(file: string, options: ReadOptions): Promise<LoadedModel> {
+  return (await loadModels([file], options))[0];
 }
 
 export async function loadModel(file: string, options: ReadOptions): Promise<Model> {
-  return (await loadModels([file], options))[0];
+  return (await loadReading(file, options)).model;
 }
 
 /** Each model under its own name, or else its file's. A name that repeats gets a number. */
@@ -81,7 +111,7 @@ export async function loadNamedModels(
   files: readonly string[],
   options: ReadOptions,
 ): Promise<NamedModel[]> {
-  const models = await loadModels(files, options);
+  const models = (await loadModels(files, options)).map(({ model }) => model);
   const names = models.map(({ name }, k) => name?.trim() || path.parse(sourceName(files[k])).name);
   return names.map((name, k) => ({
     name: names.indexOf(name) === k ? name : `${name} (${k + 1})`,

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { solve } from "../algorithm/solve.js";
 import { DEFAULT_YEARS, MOST_YEARS, simulate, type Simulation } from "../analysis/simulate.js";
 import { readRows, type Rows } from "../certificate/claim.js";
@@ -18,11 +18,23 @@ import { deliver, print } from "./output.js";
 
 const A_LITTLE_MORE = 1.01;
 
-interface Flags extends ReadOptions {
+/** Here --years says how long to run, and, as a range, which of a table's years to read. */
+interface Years {
+  readonly count: number;
+  readonly range?: string;
+}
+
+function readYears(text: string, before: Years): Years {
+  return /^\s*\d+\s*[-–:]/.test(text)
+    ? { ...before, range: text }
+    : { ...before, count: wholeNumber(1, MOST_YEARS)(text) };
+}
+
+interface Flags extends Omit<ReadOptions, "years"> {
   readonly from: string;
   readonly harvest: string;
   readonly times: number;
-  readonly years: number;
+  readonly years: Years;
   readonly csv?: string;
   readonly plot?: string;
   readonly json?: boolean;
@@ -35,7 +47,14 @@ export function define(command: Command): void {
     .option("--from <start>", 'unharvested, optimal, or a JSON file with "stock"', "unharvested")
     .option("--harvest <quota>", 'optimal, or a JSON file with "harvest"', "optimal")
     .option("--times <factor>", "multiply the quota by this", nonNegativeNumber, 1)
-    .option("--years <n>", "how long to run", wholeNumber(1, MOST_YEARS), DEFAULT_YEARS)
+    .addOption(
+      new Option(
+        "--years <n>",
+        "how long to run; a range such as 2018-2020 chooses a table's years instead; may be repeated",
+      )
+        .argParser(readYears)
+        .default({ count: DEFAULT_YEARS }, String(DEFAULT_YEARS)),
+    )
     .option("--csv <file>", 'write a row for each year; "-" prints them')
     .option("--plot <file>", "draw the aggregate and the yield, as .svg or .pdf")
     .option("--json", "print the simulations as JSON")
@@ -51,19 +70,19 @@ async function rowsFrom(source: string, part: "harvest" | "stock", model: Model)
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
-  const { csv, plot, years } = flags;
+  const { csv, plot } = flags;
   if (csv === "-" && flags.json)
     throw new InputError("--csv - needs standard output to itself. Give --csv a file name.");
   refuseToOverwrite([csv, plot], flags.force);
   checkChartFile(plot);
-  const model = await loadModel(file, flags);
+  const model = await loadModel(file, { ...flags, years: flags.years.range });
   const stock =
     flags.from === "unharvested" ? undefined : await rowsFrom(flags.from, "stock", model);
   const quota = await rowsFrom(flags.harvest, "harvest", model);
   const under = (factor: number): Simulation =>
     simulate(model, {
       stock,
-      years,
+      years: flags.years.count,
       harvest: quota.map((row) => Array.from(row, (count) => count * factor)),
     });
   const [given, more] = [under(flags.times), under(flags.times * A_LITTLE_MORE)];
@@ -82,9 +101,11 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
   if (csv !== undefined) await deliver(csv, simulationCsv(given));
   if (csv === "-") return;
+  const optimum =
+    flags.harvest === "optimal" && flags.times === 1 ? solve(model).aggregate : undefined;
   await print(
     flags.json
       ? jsonText({ ...given, onePercentMore: more })
-      : `${describeSimulation(model, given)}\nWith a quota of 1% more:\n${describeSimulation(model, more)}`,
+      : `${describeSimulation(model, given, optimum)}\nWith a quota of 1% more:\n${describeSimulation(model, more)}`,
   );
 }

@@ -3,17 +3,17 @@ import { type Method, METHODS, solve } from "../algorithm/solve.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { Certifier } from "../certificate/certify.js";
 import { jsonText } from "../formats/json-text.js";
-import type { ReadOptions } from "../formats/read.js";
+import type { LoadedModel, ReadOptions } from "../formats/read.js";
 import { requireConcave } from "../model/concave.js";
 import { InputError } from "../model/errors.js";
 import type { ConcaveModel, Harvest } from "../model/types.js";
 import type { Reference } from "../reference/search.js";
-import { harvestTable, SUPREMUM_NOTE } from "../render/harvest.js";
+import { harvestTable, newbornRemark, perStep, SUPREMUM_NOTE } from "../render/harvest.js";
 import { percent, printable, significant, textTable } from "../render/text.js";
 import { type Content, refuseToOverwrite } from "../runner/files.js";
 import { backendOption, forceOption, gridOption, positiveNumber } from "./arguments.js";
 import type { GridFlags } from "./grid.js";
-import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
+import { loadReading, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { deliver, failUnless, print, tell } from "./output.js";
 
 /** The certificate takes about ten seconds for a million group-ages, so larger models leave it to `check`. */
@@ -69,7 +69,8 @@ async function run(file: string, flags: Flags): Promise<void> {
   }
   refuseToOverwrite([csv, plot], flags.force);
   if (plot !== undefined) (await import("../runner/drawing.js")).checkChartFile(plot);
-  const model = requireConcave(await loadModel(file, flags), "solve");
+  const loaded = await loadReading(file, flags);
+  const model = requireConcave(loaded.model, "solve");
   const solution =
     flags.method === "grid" ? await byGrid(model, flags) : byDuality(model, flags.method);
   if (!solution) return;
@@ -83,7 +84,9 @@ async function run(file: string, flags: Flags): Promise<void> {
         csv === "-" ? "pipe" : "file",
       ),
     );
-  if (csv !== "-") await print(await present(model, solution, flags));
+  const remark = loaded.kind === undefined ? "" : newbornRemark(model, solution.answer);
+  if (remark && (csv === "-" || flags.json || flags.latex)) tell(remark.trim());
+  if (csv !== "-") await print(await present(model, solution, flags, { ...loaded, remark }));
 }
 
 function byDuality(model: ConcaveModel, method: Method): Solution {
@@ -143,6 +146,7 @@ async function present(
   model: ConcaveModel,
   { answer, proof }: Solution,
   flags: Flags,
+  { isInIndividuals, remark }: LoadedModel & { readonly remark: string },
 ): Promise<Content> {
   const trace =
     flags.explain || flags.latex
@@ -155,7 +159,10 @@ async function present(
   const full = unharvestedAggregate(model);
   const summary = textTable(
     [
-      ["Yield", `${significant(answer.objective, 11)} a year`],
+      [
+        "Yield",
+        `${significant(answer.objective, 11)} ${isInIndividuals ? "individuals " : ""}${perStep(model)}`,
+      ],
       [
         "Aggregate",
         `${significant(answer.aggregate)}, which is ${percent(answer.aggregate / full)} of the unharvested ${significant(full)}`,
@@ -170,6 +177,7 @@ async function present(
     summary,
     "supremum" in answer ? SUPREMUM_NOTE : "",
     harvestTable(model, answer),
+    remark,
   ]
     .filter(Boolean)
     .join("\n");

@@ -12,7 +12,6 @@ export interface ReadOptions extends TableOptions {
 
 export interface LoadedModel extends Reading {
   readonly model: Model;
-  readonly isTable: boolean;
 }
 
 const OPENING_BYTES = 100;
@@ -35,8 +34,7 @@ export async function readModel(
   if (startsWith(bytes, ZIP)) {
     const { readWorkbookTable } = await import("./table/life-table.js");
     return {
-      model: parseModel(await readWorkbookTable(bytes, options, reading, guard)),
-      isTable: true,
+      model: await readWorkbookTable(bytes, options, reading, guard),
       ...reading,
     };
   }
@@ -45,13 +43,12 @@ export async function readModel(
   const start = utf8.findIndex((byte) => byte > 32);
   const opening = /^\.(?:csv|tsv|txt)$/.test(extension) ? /^\{\s*"/ : /^[{[]/;
   if (extension === ".json" || opening.test(latin1(utf8.subarray(start, start + OPENING_BYTES)))) {
-    return { model: parseModel(await parseJson(utf8, guard)), isTable: false, ...reading };
+    return { model: parseModel(await parseJson(utf8, guard)), ...reading };
   }
   const { readTextTable } = await import("./table/life-table.js");
   reading.notes.push(`encoding ${encoding}`);
   return {
-    model: parseModel(readTextTable(utf8, options, reading, guard)),
-    isTable: true,
+    model: readTextTable(utf8, options, reading, guard),
     ...reading,
   };
 }

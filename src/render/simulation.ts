@@ -2,13 +2,36 @@ import type { Simulation } from "../analysis/simulate.js";
 import { csvTable } from "../formats/csv.js";
 import { ageLabel, groupLabel } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
-import { printable, significant } from "./text.js";
+import { perStep } from "./harvest.js";
+import { percent, printable, significant } from "./text.js";
 
-function fate({ outcome, years }: Simulation): string {
+/** A gap that falls like 1/t halves as the years double. One that falls geometrically soon does far better. */
+const SLOW_APPROACH = 0.2;
+/** Fewer years than so many life spans do not show how a stock ends. */
+const LEAST_LIFE_SPANS = 4;
+
+/** Under the optimal quota two equilibria merge into one, so the stock nears it ever more slowly. */
+function slowApproach(
+  { groups }: Model,
+  { years, shortfall }: Simulation,
+  optimum: number,
+): string | undefined {
+  const [last, halfway] = [years[years.length - 1], years[years.length >> 1]];
+  const ratio = (last.aggregate - optimum) / (halfway.aggregate - optimum);
+  const isLong = groups.every(({ value }) => last.year >= LEAST_LIFE_SPANS * value.length);
+  if (shortfall || !isLong || !(ratio > SLOW_APPROACH && ratio < 1)) return undefined;
+  return (
+    `The stock is only slowly approaching its optimum, an aggregate of ${significant(optimum)}: in year ${last.year} it is ${percent(Math.abs(last.aggregate / optimum - 1), 2)} away. ` +
+    "The optimal quota is on the edge of what is sustainable, so the approach gets ever slower."
+  );
+}
+
+function fate(model: Model, simulation: Simulation, optimum: number | undefined): string {
+  const { outcome, years } = simulation;
   const last = years[years.length - 1];
   switch (outcome.kind) {
     case "settles":
-      return `The stock settles at an aggregate of ${significant(last.aggregate)}, with a yield of ${significant(last.yield)} a year.`;
+      return `The stock settles at an aggregate of ${significant(last.aggregate)}, with a yield of ${significant(last.yield)} ${perStep(model)}.`;
     case "cycles": {
       const cycle = years.slice(-outcome.period).map(({ aggregate }) => aggregate);
       return `The stock cycles every ${outcome.period} years, between aggregates of ${significant(Math.min(...cycle))} and ${significant(Math.max(...cycle))}.`;
@@ -16,16 +39,20 @@ function fate({ outcome, years }: Simulation): string {
     case "collapses":
       return `The stock collapses: from year ${outcome.year} there are almost no recruits.`;
     case "undecided":
-      return `The stock is still changing in year ${last.year}, at an aggregate of ${significant(last.aggregate)}. Give more --years.`;
+      return (
+        (optimum === undefined ? undefined : slowApproach(model, simulation, optimum)) ??
+        `The stock is still changing in year ${last.year}, at an aggregate of ${significant(last.aggregate)}. Give more --years.`
+      );
   }
 }
 
-export function describeSimulation(model: Model, simulation: Simulation): string {
+/** `optimum` is the optimal aggregate, if the quota is the optimal one. */
+export function describeSimulation(model: Model, simulation: Simulation, optimum?: number): string {
   const { shortfall } = simulation;
   const quota = shortfall
     ? `The quota first cannot be met in year ${shortfall.year}, at age ${ageLabel(model, shortfall.group, shortfall.age)} of ${printable(groupLabel(model, shortfall.group))}; what is there is taken.`
     : "The quota is met in every year.";
-  return `${fate(simulation)}\n${quota}\n`;
+  return `${fate(model, simulation, optimum)}\n${quota}\n`;
 }
 
 export function simulationCsv({ years }: Simulation): string {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { simulate, solve } from "../../src/index.js";
-import { anyModel, example, expectClose, forAll, single } from "../helpers.js";
+import { anyModel, cli, example, examplePath, expectClose, forAll, single } from "../helpers.js";
 
 const more = (rows) => rows.map((row) => row.map((count) => 1.01 * count));
 const fragile = single({ value: [3, 1] });
@@ -55,4 +55,13 @@ it("finds the cycle of a stock that spawns once, at age 3", () => {
 it("refuses a stock that does not fit", () => {
   expect(() => simulate(single(), { stock: [[1]] })).toThrow(/an entry for each age/);
   expect(() => simulate(single(), { harvest: [[0, -1]] })).toThrow(/harvest\[0\]\[1\]/);
+});
+
+it("says that a stock is approaching its optimum slowly, and asks for more years only after few", () => {
+  const after = (years) =>
+    cli(["simulate", examplePath("criterion-counterexample"), "--years", years]).stdout.split(
+      "\n",
+    )[0];
+  expect(after("1000")).toMatch(/only slowly approaching its optimum, an aggregate of 9:/);
+  expect(after("3")).toMatch(/Give more --years/);
 });

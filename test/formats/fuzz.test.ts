@@ -15,6 +15,11 @@ const SEEDS = {
   csv: Buffer.from(TABLE),
   semicolons: Buffer.from(TABLE.replaceAll(",", ";").replaceAll(".", ",")),
   utf16: Buffer.from(`\ufeff${TABLE.replaceAll(",", "  ")}`, "utf16le"),
+  across: Buffer.from("age,0-1,1-2,2-3\nnx,200,80,30\nqx,0.6,0.625,1\nbx,0,3,4\n"),
+  long: Buffer.from(
+    `slot,age,year,data\n${["m", "mat", "stock.wt"].flatMap((slot) => ["1,2019", "2+,2019", "1,2020", "2+,2020"].map((key) => `${slot},${key},0.5\n`)).join("")}`,
+  ),
+  matrix: Buffer.from(",a,b,c\na,0,2,5\nb,0.5,0.25,0\nc,0,0.4,0.7\n"),
   xlsx: await writeWorkbook(
     TABLE.trim()
       .split("\n")

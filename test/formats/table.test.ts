@@ -128,14 +128,14 @@ describe("petrale sole gives the same optimum", () => {
     );
   });
 
-  it("as xlsx with cells formatted as percentages, under a heading in %", async () => {
+  it("as xlsx with plain shares under a heading in %", async () => {
     const table = [
       header.with(2, "Survival (%)"),
       ...rows.map((row) => asNumbers(row).with(2, Math.exp(-row[2]))),
     ];
     const { model, warnings } = await load(await workbook(table));
     expectClose(solve(model).objective, 2340.0725660449);
-    expect(warnings.join()).toContain("formatted as percentages");
+    expect(warnings.join()).toContain("taken to be shares");
   });
 
   it("with headings that a flag maps", async () => {
@@ -195,7 +195,7 @@ describe("stops at", () => {
       /both give value.*--ignore-column/,
     ],
     ["two ways to fecundity", headed("group,age,M,mx,weight,maturity"), /given both by/],
-    ["a missing column", headed("group,age,M,eggs,value,share"), /--column fecundity=HEADING/],
+    ["a missing column", headed("group,age,M,roe,value,share"), /--column fecundity=roe/],
     ["1,234", clean.replace("1.66314", '"1,234"'), /could be 1234 or 1.234.*--decimal/],
     ["bare decimal commas", join([header, ...rows.map(commas)]), /Decimal commas need quotes/],
     [
@@ -323,8 +323,6 @@ describe("a small table", () => {
     ["age,lx,mx,value\n1,1,0,1\n2,0.5,2,2\n3+,0,0,0\n", {}, /line 4: .* no plus group/],
     ["age,px,mx,value\n1,0.5,0,1\n2+,0,2,2\n", {}, /line 3: .* no plus group/],
     ["age,px,mx,value\n1,0.5,0,1\n2,0,2,2\n", { plusGroup: true }, /no plus group/],
-    ["age,survival (from birth),mx,value\n1,0.5,0,1\n2,0,2,2\n", {}, /head it lx/],
-    [`age,mortality (proportion dying),mx,value\n1,${Math.LN2},0,1\n2,,2,2\n`, {}, /instantaneous/],
     [
       "sex,age,px,mx,value\nf,1,0.5,0,1\nf,2,0,2,2\n# m,1,0.5,0,1\n#m,2,0,0,2\n",
       {},

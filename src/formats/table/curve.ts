@@ -1,20 +1,36 @@
 import { PARAMETER_NAMES, readRecruitment } from "../../model/curves/registry.js";
 import { InputError, ModelError } from "../../model/errors.js";
+import type { Fields } from "../../model/records.js";
 import type { Recruitment } from "../../model/types.js";
 import { flagOf, type TableOptions } from "./options.js";
 
-/** The whole population's curve, from the flags. */
-export function curveFromFlags(options: TableOptions): Recruitment {
-  if (options.recruitment === undefined) {
+/** The whole population's curve, from the flags. Without --recruitment it is Beverton-Holt. */
+export function curveFromFlags(
+  options: TableOptions,
+  countsOffspring: boolean,
+): { curve: Recruitment; isSlopeAssumed: boolean } {
+  const given = PARAMETER_NAMES.filter((key) => options[key] !== undefined);
+  const ways = `--steepness 0.8 --unfished-recruits 1000, or ${countsOffspring ? "--capacity 500 alone if fecundity counts offspring" : "--slope with --capacity"}`;
+  if (given.length === 0 && (options.recruitment ?? "beverton-holt") === "beverton-holt") {
     throw new InputError(
-      "a life table has no recruitment curve, so give one with flags, such as --recruitment beverton-holt --steepness 0.8 --unfished-recruits 1000.",
+      options.recruitment === undefined
+        ? `the file has no recruitment curve, so give one with flags, such as --recruitment beverton-holt ${ways}.`
+        : `--recruitment beverton-holt needs its parameters: ${ways}.`,
     );
   }
-  const fields: Record<string, unknown> = { type: options.recruitment };
-  for (const key of PARAMETER_NAMES) {
-    const text = options[key];
-    if (text !== undefined) fields[key] = key === "points" ? readPoints(text) : text;
+  const fields: Record<string, unknown> = { type: options.recruitment ?? "beverton-holt" };
+  for (const key of given)
+    fields[key] = key === "points" ? readPoints(options[key] ?? "") : options[key];
+  const isSlopeAssumed = options.recruitment === undefined && given.join() === "capacity";
+  if (isSlopeAssumed && !countsOffspring) {
+    throw new InputError(
+      `--capacity alone is for a fecundity that counts offspring, and maturity times weight does not. Give ${ways}.`,
+    );
   }
+  return { curve: readFlags(isSlopeAssumed ? { ...fields, slope: 1 } : fields), isSlopeAssumed };
+}
+
+function readFlags(fields: Fields): Recruitment {
   try {
     return readRecruitment(fields, "");
   } catch (error) {
@@ -31,7 +47,7 @@ function inTermsOfFlags({ fault, problem }: ModelError): string {
   switch (fault.kind) {
     case "unknown-key": {
       const flags = fault.known.filter((key) => key !== "type").map(flagOf);
-      return `this curve has no ${flagOf(fault.key)}. It takes ${flags.join(" and ")}.`;
+      return `this curve has no ${flagOf(fault.key)}. It takes ${flags.join(" and ")}; or name another curve.`;
     }
     case "no-points":
       return "no points found. Give a list such as 10:50,30:80.";

@@ -1,23 +1,30 @@
-import { rescaleCurve } from "../../model/curves/registry.js";
 import { InputError } from "../../model/errors.js";
-import type { ModelData } from "../../model/types.js";
+import type { Model } from "../../model/types.js";
 import type { MemoryGuard } from "../bytes.js";
-import { assignRoles, numericColumns } from "./columns.js";
-import { curveFromFlags } from "./curve.js";
-import { splitText } from "./delimited.js";
-import { gatherGroups, readShares } from "./groups.js";
-import { findHeader, Headings, refuseOtherHeaders } from "./headings.js";
-import { isInPercent, NumberReader } from "./numbers.js";
-import type { Reading, Sheet, TableOptions } from "./options.js";
-import { selectRows } from "./rows.js";
-import { readLifeTable } from "./vital-rates.js";
+import { splitText } from "./cells/delimited.js";
+import { NumberReader } from "./cells/numbers.js";
+import type { Sheet } from "./cells/sheet.js";
+import { voiceDoubts } from "./checking/doubts.js";
+import { readMatrix } from "./checking/matrix.js";
+import { profiler } from "./checking/profile.js";
+import { assignRoles, usedColumns } from "./checking/roles.js";
+import { readShares } from "./checking/shares.js";
+import { readRates } from "./checking/vital-rates.js";
+import { chooseSheet } from "./layout/choose-sheet.js";
+import { findLayout, type Layout } from "./layout/find-layout.js";
+import { gatherGroups } from "./layout/groups.js";
+import { averageYears } from "./layout/years.js";
+import { Headings, withMeaning } from "./naming/headings.js";
+import { QUANTITIES } from "./naming/vocabulary.js";
+import { type Reading, refuseFlags, type TableOptions } from "./options.js";
+import { completeModel, type Population } from "./population.js";
 
 export function readTextTable(
   utf8: Uint8Array,
   options: TableOptions,
   reading: Reading,
   guard: MemoryGuard,
-): ModelData {
+): Model {
   if (options.sheet !== undefined)
     throw new InputError("--sheet is for xlsx files, and this is text. Remove it.");
   const headings = new Headings(options);
@@ -29,60 +36,74 @@ export async function readWorkbookTable(
   options: TableOptions,
   reading: Reading,
   guard: MemoryGuard,
-): Promise<ModelData> {
-  const { splitWorkbook } = await import("./xlsx.js");
+): Promise<Model> {
+  const { readWorkbook } = await import("./cells/workbook.js");
   const headings = new Headings(options);
   return readSheet(
-    await splitWorkbook(bytes, headings, guard, options.sheet),
+    chooseSheet(readWorkbook(bytes, guard), headings, options.sheet, reading),
     headings,
     options,
     reading,
   );
 }
 
+/** Three steps: find the layout, name the columns, and hold that reading against the numbers. */
 function readSheet(
-  { layout, lines, isSpaced }: Sheet,
+  sheet: Sheet,
   headings: Headings,
   options: TableOptions,
   reading: Reading,
-): ModelData {
-  const { at, score } = findHeader(lines, headings);
-  if (score === 0) {
-    throw new InputError(
-      "no header was found. A life table needs a line with the headings age, survival, fecundity and value; map others with --column MEANING=HEADING. A model file is JSON.",
-    );
-  }
-  const header = lines[at];
-  reading.notes.push(`${layout}, header on line ${header.number}`);
-  headings.requireNamed(header);
-  refuseOtherHeaders(lines, header, headings);
-  const roles = assignRoles(header, headings.columns(header), reading);
-  const rows = selectRows(header, lines.slice(at + 1), roles, isSpaced, reading);
-  const numbers = new NumberReader(rows, numericColumns(roles), options.decimal, reading);
-  if (numbers.usesDecimalCommas) reading.notes.push("decimal commas");
+): Model {
+  const layout = findLayout(sheet, headings, reading);
+  reading.kind = layout.kind === "matrix" ? "a projection matrix" : "a life table";
+  const population =
+    layout.kind === "matrix"
+      ? readMatrix(layout, options, reading)
+      : readTable(layout, options, reading);
+  return completeModel(population, options, reading);
+}
 
-  const context = { roles, numbers, options, reading };
-  const groups = gatherGroups(rows, context);
-  const tables = groups.map((group) => readLifeTable(group, context));
-  const shares = readShares(groups, context);
-  const plusGroups = tables.filter((table) => table.plusGroupSurvival).length;
+function readTable(
+  table: Layout & { kind: "table" },
+  options: TableOptions,
+  reading: Reading,
+): Population {
+  refuseFlags(options, ["firstEntry"], "the file is a life table, not a matrix");
+  const { header, columns, keys } = table;
+  const rows = averageYears(table, columns, keys, options, reading);
+  const { groups, step } = gatherGroups({ header, rows }, columns, keys, options, reading);
+  const numbers = new NumberReader(
+    table.rows,
+    [keys.age, ...withMeaning(columns, QUANTITIES)],
+    options.decimal,
+  );
+  const facts = {
+    header,
+    columns,
+    keys,
+    groups,
+    numbers,
+    profileOf: profiler(groups, numbers),
+    options,
+    reading,
+  };
+
+  const roles = assignRoles(facts);
+  numbers.report(usedColumns(roles), reading);
+  const tables = groups.map((group) => ({ ...readRates(group, roles, facts), ageStep: step }));
+  const shares = readShares(facts, roles.share);
+  const plusGroups = tables.filter(({ plusGroupSurvival }) => plusGroupSurvival).length;
   reading.notes.push(`rows: ${rows.length}; groups: ${groups.length}; plus groups: ${plusGroups}`);
-  if (tables.some(({ survival }) => survival.some((alpha) => alpha > 1))) {
-    reading.warnings.push(
-      "some survival is above 1, and is read as growth. For percentages, put (%) in the heading.",
-    );
-  }
-  const { meaning, index } = roles.survival;
-  if (
-    meaning === "mortality" &&
-    (isInPercent(roles.survival) || String(rows[0].cells.at(index)).endsWith("%"))
-  ) {
-    reading.warnings.push(
-      "mortality in % is read as an instantaneous rate. If it is the share that dies, give survival instead.",
-    );
-  }
-  const curve = curveFromFlags(options);
+  voiceDoubts(roles, tables, facts);
+  const alive =
+    roles.survival?.meaning === "survivorship"
+      ? numbers.read(groups[0].rows[0], roles.survival.column)
+      : 1;
   return {
-    groups: tables.map((table, i) => ({ ...table, recruitment: rescaleCurve(curve, shares[i]) })),
+    groups: tables,
+    shares,
+    countsOffspring: roles.fecundity.factors.length === 1,
+    isMatrix: false,
+    ...(alive < 1 && { aliveAtFirstAge: alive }),
   };
 }

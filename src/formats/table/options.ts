@@ -1,5 +1,7 @@
 import type { ParameterName } from "../../model/curves/descriptor.js";
 import { PARAMETER_NAMES } from "../../model/curves/registry.js";
+import { InputError } from "../../model/errors.js";
+import { NON_NEGATIVE, readNumber } from "../../model/numbers.js";
 
 /** How to read a life table where the file itself leaves it open. Each has a flag of that name. */
 export interface TableOptions extends Readonly<Partial<Record<ParameterName, string>>> {
@@ -12,6 +14,12 @@ export interface TableOptions extends Readonly<Partial<Record<ParameterName, str
   readonly unevenFirstAges?: boolean;
   readonly sheet?: string;
   readonly recruitment?: string;
+  readonly value?: string;
+  readonly harvestFrom?: string;
+  readonly mortality?: string;
+  /** "2018-2020" or "2019". */
+  readonly years?: string;
+  readonly firstEntry?: "fecundity" | "stasis";
 }
 
 export const TABLE_OPTIONS = [
@@ -23,34 +31,45 @@ export const TABLE_OPTIONS = [
   "plusGroup",
   "unevenFirstAges",
   "sheet",
+  "value",
+  "harvestFrom",
+  "mortality",
+  "years",
+  "firstEntry",
 ] as const satisfies readonly (keyof TableOptions)[];
 
 export function flagOf(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-/** A spreadsheet's numbers stay numbers. Everything else is text. */
-export type SheetCell = string | number;
-
-export interface Line {
-  /** As an editor or a spreadsheet counts, from 1. */
-  readonly number: number;
-  readonly cells: readonly SheetCell[];
-  /** In text, the number of cells with the empty ones at the end. */
-  readonly written?: number;
+/** A flag's number, of 0 or more. */
+export function numberFlag(
+  options: TableOptions,
+  option: "value" | "harvestFrom" | "mortality",
+): number | undefined {
+  const text = options[option];
+  return text === undefined ? undefined : readNumber(text, NON_NEGATIVE, flagOf(option));
 }
 
-/** A file cut into cells. */
-export interface Sheet {
-  /** How it was cut, in words. */
-  readonly layout: string;
-  readonly lines: readonly Line[];
-  /** Cells are known only by their order, so a blank one would shift the rest. */
-  readonly isSpaced: boolean;
+/** A flag that would be ignored most likely shows that the file is not what its user thinks. */
+export function refuseFlags(
+  options: TableOptions,
+  unused: readonly (keyof TableOptions)[],
+  reason: string,
+): void {
+  const given = unused.find((option) => options[option] !== undefined);
+  if (given)
+    throw new InputError(
+      `${flagOf(options[given] === false ? `no-${given}` : given)} would be ignored: ${reason}. Remove it.`,
+    );
 }
 
 /** What the user is told about how a file was read. */
 export interface Reading {
   readonly notes: string[];
   readonly warnings: string[];
+  /** What the file was read as, if it is no model file. */
+  kind?: string;
+  /** Neither the file nor a flag gave a value, so every individual earns 1. */
+  isInIndividuals?: boolean;
 }

@@ -29,6 +29,13 @@ export const bevertonHolt: CurveDescriptor<CurveOf<"beverton-holt">> = {
   refuseLookalikes(fields, place) {
     if ("a" in fields || "b" in fields || "alpha" in fields || "beta" in fields)
       throw new ModelError(place, BEVERTON_HOLT_FORMS);
+    if (Object.keys(fields).length === 1) {
+      const wanted = "slope and capacity, or steepness and unfishedRecruits";
+      throw new ModelError(`${place}.slope`, `this is missing. Give ${wanted}.`, {
+        kind: "missing",
+        wanted,
+      });
+    }
   },
   rescale: (curve, recruits, aggregate) =>
     "steepness" in curve

@@ -110,6 +110,13 @@ function chooseForm(forms: readonly (readonly string[])[], fields: Fields, place
   return chosen ?? 0;
 }
 
+/** What FLR, frasyr and others call the same curves. */
+const OTHER_NAMES: readonly (readonly [RegExp, CurveType])[] = [
+  [/^(?:seg.?reg|segmented|hs$|broken.?stick|ockham)/i, "hockey-stick"],
+  [/^(?:bh$|bev.?holt)/i, "beverton-holt"],
+  [/^cushing/i, "power"],
+];
+
 function whyUnknown(type: unknown): string {
   if (typeof type !== "string") {
     return `found ${describe(type)}. Name the curve: ${CURVE_TYPES.join(", ")}.`;
@@ -120,7 +127,11 @@ function whyUnknown(type: unknown): string {
       "Use beverton-holt or skellam, or a piecewise-linear curve that follows it up to its peak."
     );
   }
-  return `unknown curve ${describe(type)}. ${suggest(type, CURVE_TYPES)}`;
+  const known = OTHER_NAMES.find(([name]) => name.test(type))?.[1];
+  const remedy = known
+    ? `Did you mean "${known}", as it is called here?`
+    : suggest(type, CURVE_TYPES);
+  return `unknown curve ${describe(type)}. ${remedy}`;
 }
 
 function readCustom(fields: Fields, place: string): CustomRecruitment {

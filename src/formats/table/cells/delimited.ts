@@ -1,15 +1,12 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { InputError } from "../../model/errors.js";
-import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "../../model/limits.js";
-import { codesOf, type MemoryGuard, textOf } from "../bytes.js";
-import {
-  findHeader,
-  HEADER_SCORE,
-  HEADER_SEARCH_LINES,
-  type Headings,
-  isLikeRow,
-} from "./headings.js";
-import type { Line, Sheet } from "./options.js";
+import { InputError } from "../../../model/errors.js";
+import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "../../../model/limits.js";
+import { codesOf, type MemoryGuard, textOf } from "../../bytes.js";
+import { findHeader, HEADER_SCORE, HEADER_SEARCH_LINES } from "../layout/header.js";
+import { isRowOfNumbers } from "../layout/rows.js";
+import type { Headings } from "../naming/headings.js";
+import { looksNumeric } from "./numbers.js";
+import { type Line, type Sheet, tidyCells } from "./sheet.js";
 
 interface Layout {
   readonly name: string;
@@ -69,19 +66,33 @@ export function splitText(utf8: Uint8Array, headings: Headings, guard: MemoryGua
   };
 }
 
-/** More than any header scores. */
-const TABLE_BONUS = 100;
+/** Each outweighs any header's score. */
+const TABLE_BONUS = 200;
+const REGULAR_BONUS = 100;
 
 function fit(lines: readonly Line[], headings: Headings): number {
   const { at, score } = findHeader(lines, headings);
   const width = lines.at(at)?.cells.length ?? 0;
+  const below = lines.slice(at + 1);
   // Rows have the header's width, or all one more for their names.
-  const regular = [width, width + 1].map(
-    (count) => lines.slice(at + 1).filter(({ cells }) => cells.length === count).length,
+  const regular = Math.max(
+    ...[width, width + 1].map(
+      (count) =>
+        below.filter(({ cells, written }) => cells.length === count || written === count).length,
+    ),
   );
-  // Cut at its spaces, a title may name more meanings than the header, but no rows then follow it.
-  const isTable = score >= HEADER_SCORE && lines.slice(at + 1).some(isLikeRow);
-  return (isTable ? TABLE_BONUS : 0) + score + Math.max(...regular) / (lines.length + 1);
+  // Cut at its spaces, a title or a long heading names more meanings than the header, but no such rows follow it.
+  const isTable = score >= HEADER_SCORE && below.some(isRowOfNumbers);
+  // A matrix has no header to go by, so what decides is how much of it falls into numbers.
+  const cells = lines.filter(isRowOfNumbers).flatMap((line) => line.cells);
+  const numbers = cells.filter(looksNumeric).length;
+  const bonus = isTable ? TABLE_BONUS + (regular > 0 ? REGULAR_BONUS : 0) : 0;
+  const isCut = cells.length > 0;
+  return (
+    bonus +
+    (isTable || !isCut ? score : HEADER_SCORE + numbers / cells.length) +
+    regular / (lines.length + 1) ** 2
+  );
 }
 
 function checkTableSize(utf8: Uint8Array, guard: MemoryGuard): void {
@@ -135,17 +146,4 @@ function unquote(record: string, delimiter: string, isStrict = false): string[] 
     if (error instanceof CsvError) return undefined;
     throw error;
   }
-}
-
-/** Trims every cell, also of invisible marks, and drops the empty ones at the end. */
-export function tidyCells<T>(cells: readonly (string | T)[]): (string | T)[] {
-  const trimmed = cells.map((cell) =>
-    typeof cell === "string"
-      ? cell
-          .replace(/[\u200b\u200e\u200f\ufeff]/g, "")
-          .trim()
-          .normalize()
-      : cell,
-  );
-  return trimmed.slice(0, trimmed.findLastIndex((cell) => cell !== "") + 1);
 }

@@ -1,10 +1,14 @@
-import { InputError } from "../../model/errors.js";
-import { parseAge } from "./ages.js";
-import { numericColumns, type Roles } from "./columns.js";
-import type { Line } from "./options.js";
+import { InputError } from "../../../model/errors.js";
+import { parseAge } from "../cells/ages.js";
+import type { Line } from "../cells/sheet.js";
+import type { RowShape } from "./rows.js";
 
 /** R's write.table gives each row a name, but gives that column no heading. */
-export function haveRowNames(header: Line, rows: readonly Line[], roles: Roles): boolean {
+export function haveRowNames(
+  header: Line,
+  rows: readonly Line[],
+  { age, rates }: RowShape,
+): boolean {
   const width = header.cells.length;
   const agesAt = (index: number): (number | undefined)[] =>
     rows.map(({ cells }) => parseAge(cells.at(index))?.years);
@@ -12,12 +16,12 @@ export function haveRowNames(header: Line, rows: readonly Line[], roles: Roles):
   // An empty last column hides the extra cell.
   const isPadded =
     rows.every(({ written }) => written === (header.written ?? width) + 1) &&
-    numericColumns(roles).every(({ index }) => index < width - 1);
+    [age, ...rates].every(({ index }) => index < width - 1);
   if (rows.length < 2 || !(isWide || isPadded) || !startWithNames(rows)) return false;
 
-  const nextCells = agesAt(roles.age.index + 1);
-  if (!nextCells.every((age) => age !== undefined)) return false;
-  if (isWide || agesAt(roles.age.index).includes(undefined)) return true;
+  const nextCells = agesAt(age.index + 1);
+  if (!nextCells.every((years): years is number => Number.isInteger(years))) return false;
+  if (isWide || agesAt(age.index).includes(undefined)) return true;
   if (!areConsecutive(nextCells)) return false;
   throw new InputError(
     `line ${rows[0].number}: each row has one cell more than the header, and the last is empty. If the first is R's row name, write the file with row.names = FALSE. If not, remove the separator that ends each row.`,

@@ -1,0 +1,82 @@
+import { describe } from "../../../model/errors.js";
+import type { Column } from "../naming/headings.js";
+import { bare, refuseCell } from "./numbers.js";
+import { type Line, problemOf, type SheetCell } from "./sheet.js";
+
+const NUMBER = String.raw`(\d{1,9}(?:[.,]\d{0,9})?)`;
+const UNIT = String.raw`(?:\s*(?:y|yrs?|years?))?`;
+const AGE = new RegExp(
+  String.raw`^(?:age[\s_.]*)?(>=|≥|\+|>)?\s*${NUMBER}(?:\s*(?:[-–—]|to)\s*<?${NUMBER})?${UNIT}\s*(\+|[_.]?plus|(?:and|or) (?:over|older|more))?${UNIT}$`,
+  "i",
+);
+
+export interface Age {
+  /** Of an interval, its start. */
+  readonly years: number;
+  readonly isPlus: boolean;
+  /** Of an interval such as 5-9, its end less its start. */
+  readonly span?: number;
+  /** Written ">10", which after an age of 10 is the next one. */
+  readonly isAbove?: boolean;
+}
+
+export function parseAge(cell: SheetCell | undefined): Age | undefined {
+  if (typeof cell === "object") return undefined;
+  // R's cut() writes an interval as [0,1), where the comma is no decimal mark.
+  const text = bare(String(cell ?? "")).replace(/^[[(]([\d.]+), ?([\d.]+)[)\]]$/, "$1-$2");
+  if (/^< ?1$/.test(text)) return { years: 0, isPlus: false };
+  const match = AGE.exec(text);
+  if (!match) return undefined;
+  const [years, end] = [match[2], match.at(3)].map((digits) => Number(digits?.replace(",", ".")));
+  if (end <= years) return undefined;
+  return {
+    years,
+    isPlus: Boolean(match[1] || match[4]),
+    ...(end > years && { span: end - years }),
+    ...(match[1] === ">" && { isAbove: true }),
+  };
+}
+
+/** An age as a heading, where R puts an X before it and others an a. */
+export function parseAgeHeading(cell: SheetCell | undefined): Age | undefined {
+  return parseAge(typeof cell === "string" ? cell.replace(/^[xa]_?(?=\d)/i, "") : cell);
+}
+
+const LOOKS_LIKE_A_DATE = /^\d+[-/ ]\p{L}{3}|^\p{L}{3}[-/ ]\d+$|^\d+[-/.]\d+[-/.]\d+/u;
+
+export function readAge(line: Line, age: Column): Age {
+  const cell = line.cells.at(age.index) ?? "";
+  const parsed = parseAge(cell);
+  if (parsed) return parsed;
+  const remedy = LOOKS_LIKE_A_DATE.test(String(cell))
+    ? "A spreadsheet turns such as 1-2 into a date; write the interval's start alone."
+    : "Write a number, an interval such as 0-1, or such as 40+ for a plus group. Stages with names need a matrix. If the line is a note, start it with #.";
+  return refuseCell(
+    line,
+    age,
+    problemOf(cell) ?? `${describe(String(cell))} is not an age. ${remedy}`,
+  );
+}
+
+/** Ages such as 0.33 and 0.67 are equal steps if they miss by no more than this share of one. */
+const STEP_ROUNDING = 0.04;
+
+export function isOneStep(from: number, to: number, step: number): boolean {
+  return Math.abs(to - from - step) <= STEP_ROUNDING * Math.min(step, 1);
+}
+
+/** The step of rising ages, if they have only one. */
+export function stepOf(ages: readonly number[]): number | undefined {
+  const step = Number(((ages[ages.length - 1] - ages[0]) / (ages.length - 1)).toPrecision(12));
+  return step > 0 && ages.every((age, j) => j === 0 || isOneStep(ages[j - 1], age, step))
+    ? step
+    : undefined;
+}
+
+/** No organism's table reaches such an age by single years, and every calendar year is beyond it. */
+const FIRST_YEAR = 1800;
+const LAST_YEAR = 2200;
+
+export function isCalendarYear(number: number): boolean {
+  return Number.isInteger(number) && number >= FIRST_YEAR && number <= LAST_YEAR;
+}

@@ -1,0 +1,99 @@
+import { describe } from "../../../model/errors.js";
+import { textAt } from "../cells/sheet.js";
+import type { GroupRows } from "../layout/groups.js";
+import { howToName } from "../naming/advice.js";
+import { quoted } from "../naming/headings.js";
+import { OF_MALES, wordsOf } from "../naming/recognise.js";
+import { CHOSEN, type Meaning } from "../naming/vocabulary.js";
+import type { Rates } from "../population.js";
+import type { Facts } from "./profile.js";
+import { ignoredColumns, type Roles, usedColumns } from "./roles.js";
+
+interface Lookalike {
+  readonly wording: RegExp;
+  readonly warning: (flag: (meaning: Meaning) => string) => string;
+  /** It is no cause for doubt if this role is the user's own choice. */
+  readonly settledBy?: (roles: Roles, facts: Facts) => boolean;
+}
+
+/** What an ignored column may look like. */
+const LOOKALIKES: readonly Lookalike[] = [
+  {
+    wording: /\b(?:prices?|preis|prix|precio|worth|revenue|profit|income|usd|eur|value)\b|цена/,
+    warning: (flag) =>
+      `a price. If it is what one individual earns, give ${flag("value")}; a price by weight must be multiplied out first.`,
+    settledBy: ({ value }, { options }) => value?.rank === CHOSEN || options.value !== undefined,
+  },
+  {
+    wording: /\b(?:catch|landings?) (?:wt|weight)\b|\bwaa catch\b|^cw$|^weca$/,
+    warning: (flag) => `the weight in the catch. To count the yield by it, give ${flag("value")}.`,
+    settledBy: ({ value }, { options }) => value?.rank === CHOSEN || options.value !== undefined,
+  },
+  {
+    wording:
+      /\b(?:shares?|ratio|split|apportion\w*|allocation)\b|\b(?:prop\w*|frac\w*|percent\w*|pct)\b(?: of)?(?: (?:recruit\w*|females?|males?|sex|group)|$)/,
+    warning: (flag) =>
+      `a share. If it is each group's part of the recruits, give ${flag("share")}; a share of females must be multiplied into fecundity.`,
+    settledBy: ({ share }) => share !== undefined,
+  },
+  {
+    wording: /\b(?:males?|females?|sons|machos?|hembras?)\b|. [mf]$/,
+    warning: () =>
+      "a second sex. Only one is read; for both, give each its own rows, with a column headed sex.",
+  },
+  {
+    wording: /\b(?:stasis|stay\w*|remain\w*|duration)\b/,
+    warning: () =>
+      "stasis. In a table everybody moves on at each step; for classes that individuals stay in, give a matrix.",
+  },
+];
+
+const MALES = /^(?:m|males?|самцы|самец|mâles?|männchen|männlich|machos?|♂)$/i;
+
+/** Warns of what is plausible, but probably wrong. */
+export function voiceDoubts(roles: Roles, tables: readonly Rates[], facts: Facts): void {
+  const { header, keys, reading, profileOf, groups } = facts;
+  const warn = (text: string): void => void reading.warnings.push(text);
+  for (const column of ignoredColumns(roles, facts)) {
+    if (column.isDismissed || profileOf(column).isEmpty) continue;
+    const words = /[$€£]/.test(column.heading) ? "price" : wordsOf(column.heading);
+    const found = LOOKALIKES.find(({ wording }) => wording.test(words));
+    if (found && !found.settledBy?.(roles, facts))
+      warn(
+        `${quoted(column)} is ignored, but looks like ${found.warning((meaning) => howToName(header, meaning, column))}`,
+      );
+  }
+  const isMale = ({ rows }: GroupRows): boolean =>
+    keys.group.some(({ index, meaning }) => {
+      const name = textAt(rows[0], index);
+      return (
+        MALES.test(name) || OF_MALES.test(wordsOf(name)) || (meaning === "sex" && name === "2")
+      );
+    });
+  const spawning = groups.find(
+    (group, i) => isMale(group) && tables[i].fecundity.some((beta) => beta > 0),
+  );
+  if (spawning) {
+    warn(
+      `the group ${describe(spawning.name)} seems to be males, but has fecundity, so they count as spawners. If only females spawn, give the males a ${roles.fecundity.factors.length > 1 ? "maturity" : "fecundity"} of 0.`,
+    );
+  }
+  for (const { heading, rank } of usedColumns(roles)) {
+    if (rank !== CHOSEN && /^[LM]_?x(?!\p{L})/u.test(heading))
+      warn(
+        `${describe(heading)} is read as ${heading.toLowerCase()}, not as a demographer's death rate Mx or years lived Lx.`,
+      );
+  }
+  if (/month|week|day|quarter|half/i.test(keys.age.heading))
+    warn(
+      `${quoted(keys.age)} is not in years. Every rate is taken to be for one step of it, and so is the yield.`,
+    );
+  if (keys.age.word === "stage" || keys.age.word === "class")
+    warn(
+      `${quoted(keys.age)} is read as age, so each lasts exactly one step. For classes that individuals stay in, give a matrix.`,
+    );
+  if (tables.some(({ survival }) => survival.some((alpha) => alpha > 1)))
+    warn(
+      "some survival is above 1, and is read as growth. For percentages, put (%) in the heading.",
+    );
+}

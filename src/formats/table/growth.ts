@@ -1,0 +1,50 @@
+import type { Population, Rates } from "./population.js";
+
+/** Bisection on ln λ over this range ends at the last digit after so many steps. */
+const LOG_RANGE = 50;
+const STEPS = 60;
+
+/**
+ * The Euler–Lotka sum Σ λ^(−x) l_x m_x, with x in steps and the first class at `age`. Who stays in a
+ * class is discounted by λ for each year, so at λ = 1 this is R₀.
+ */
+function discountedSpawning(
+  { survival, fecundity, stasis, plusGroupSurvival = 0 }: Rates,
+  age: number,
+  lambda: number,
+): number {
+  let spawned = 0;
+  let entering = lambda ** (1 - age);
+  for (let j = 0; j < fecundity.length && entering > 0; j++) {
+    const staying = stasis?.[j] ?? (j === survival.length ? plusGroupSurvival : 0);
+    const present = lambda > staying ? entering / (lambda - staying) : Infinity;
+    if (fecundity[j] > 0) spawned += fecundity[j] * present;
+    entering = present * (survival.at(j) ?? 0);
+  }
+  return spawned;
+}
+
+export interface Growth {
+  readonly r0: number;
+  /** For one step. Undefined if the newborn alone replace themselves at age 0, or nobody breeds. */
+  readonly lambda: number | undefined;
+}
+
+/**
+ * R₀ and λ of a sparse population in which a unit of fecundity gives `slope` recruits. A table's λ goes by
+ * its own ages, as textbooks have it, and a matrix's is its dominant eigenvalue.
+ */
+export function growthOf({ groups, shares, isMatrix }: Population, slope: number): Growth {
+  const sum = (lambda: number): number =>
+    groups.reduce((total, group, i) => {
+      const age = isMatrix ? 1 : (group.firstAge ?? 1) / (group.ageStep ?? 1);
+      return total + slope * shares[i] * discountedSpawning(group, age, lambda);
+    }, 0);
+  let [low, high] = [-LOG_RANGE, LOG_RANGE];
+  for (let step = 0; step < STEPS; step++) {
+    const middle = (low + high) / 2;
+    if (sum(Math.exp(middle)) < 1) high = middle;
+    else low = middle;
+  }
+  return { r0: sum(1), lambda: Math.abs(low) < LOG_RANGE - 1 ? Math.exp(low) : undefined };
+}

@@ -1,0 +1,51 @@
+import { parseAge } from "../cells/ages.js";
+import { type Sheet, type Table, textAt } from "../cells/sheet.js";
+import { refuseOneQuantity } from "../naming/advice.js";
+import { type Headings, quoted, withMeaning } from "../naming/headings.js";
+import type { Reading } from "../options.js";
+import { findKeys } from "./keys.js";
+import { type Datum, findLabels, pivot } from "./pivot.js";
+import { selectRows } from "./rows.js";
+
+const DATA = /^(?:data|values?|val|estimate)$/i;
+
+/** A line for each number, with its age and the name of its quantity, as FLR exports a stock. */
+export function readLongForm(
+  { lines, isSpaced }: Sheet,
+  at: number,
+  headings: Headings,
+  reading: Reading,
+): Table | undefined {
+  const header = lines[at];
+  const columns = headings.columns(header);
+  const below = lines.slice(at + 1);
+  const data = columns.find(({ heading }) => DATA.test(heading));
+  if (!data || withMeaning(columns, ["age"]).length === 0) return undefined;
+
+  const { age, year, group } = findKeys(header, columns, below);
+  // FLR's totals, such as the catch, are for the age "all".
+  const byAge = below.filter(
+    (line) =>
+      !line.cells.slice(age.index, age.index + 2).includes("all") ||
+      parseAge(line.cells.at(age.index)),
+  );
+  const rows = selectRows(header, byAge, { age, group, rates: [data] }, isSpaced, reading);
+  const others = columns.filter((column) => ![age, year, data].includes(column));
+  const labels = findLabels(header, rows, others, headings);
+  if (!labels) return year || data.heading === "data" ? refuseOneQuantity(header) : undefined;
+
+  reading.notes.push(`long form: ${quoted(labels)} names the quantity that ${quoted(data)} holds`);
+  const numbers = rows.map((line): Datum => ({
+    line,
+    quantity: textAt(line, labels.index),
+    year: line.cells.at(year?.index ?? Infinity) ?? "",
+    age: line.cells.at(age.index) ?? "",
+    cell: line.cells.at(data.index) ?? "",
+  }));
+  return pivot(
+    header,
+    others.filter((column) => column !== labels),
+    numbers,
+    headings,
+  );
+}

@@ -1,0 +1,118 @@
+import { recruitsAt } from "../../model/curves/packed.js";
+import { rescaleCurve } from "../../model/curves/registry.js";
+import { InputError } from "../../model/errors.js";
+import { parseModel } from "../../model/parse.js";
+import { ageAt } from "../../model/serialise.js";
+import type { GroupData, Model } from "../../model/types.js";
+import { brief } from "./cells/numbers.js";
+import { curveFromFlags } from "./curve.js";
+import { type Growth, growthOf } from "./growth.js";
+import { numberFlag, type Reading, type TableOptions } from "./options.js";
+
+/** A group as a file gives it: without a curve, and perhaps without a value. */
+export type Rates = Omit<GroupData, "recruitment" | "value"> & {
+  readonly value: readonly number[] | undefined;
+};
+
+export interface Population {
+  readonly groups: readonly Rates[];
+  /** Each group's part of the recruits. */
+  readonly shares: readonly number[];
+  /** Fecundity is given as such, and not as maturity times weight. */
+  readonly countsOffspring: boolean;
+  readonly isMatrix: boolean;
+  /** The share of the newborn that are alive at the first age, where survivorship starts below 1. */
+  readonly aliveAtFirstAge?: number;
+}
+
+/** Adds what a file lacks, from the flags: the values and the curve. */
+export function completeModel(
+  population: Population,
+  options: TableOptions,
+  reading: Reading,
+): Model {
+  const values = valuesOf(population, options, reading);
+  const { curve, isSlopeAssumed } = curveFromFlags(options, population.countsOffspring);
+  const own = growthOf(population, 1);
+  if (isSlopeAssumed) checkOffspring(population, own, reading);
+  const model = parseModel({
+    groups: population.groups.map((group, i) => ({
+      ...group,
+      value: values[i],
+      recruitment: rescaleCurve(curve, population.shares[i]),
+    })),
+  });
+  reading.notes.push(
+    population.countsOffspring
+      ? describeGrowth(own, population)
+      : `spawning stock per recruit, unharvested = ${brief(own.r0, 6)}`,
+  );
+  const slope = recruitsAt(model.curves, 0).slopes.reduce((sum, part) => sum + part, 0);
+  const isFinite = slope < Infinity && model.curves.stepAggregate === 0;
+  if (isFinite && !(population.countsOffspring && Math.abs(slope - 1) < 1e-9))
+    reading.notes.push(
+      `with the curve's first slope, ${brief(slope, 6)}: ${describeGrowth(growthOf(population, slope), population)}`,
+    );
+  return model;
+}
+
+function describeGrowth({ r0, lambda }: Growth, { groups }: Population): string {
+  const { ageStep = 1 } = groups[0];
+  const rate =
+    lambda === undefined
+      ? "has no finite value"
+      : `= ${brief(lambda, 6)}${ageStep === 1 ? "" : ` for a step of ${ageStep}`}`;
+  return `R₀ = ${brief(r0, 6)}; growth rate λ ${rate}`;
+}
+
+function valuesOf({ groups }: Population, options: TableOptions, reading: Reading): number[][] {
+  const [given, from] = [numberFlag(options, "value"), numberFlag(options, "harvestFrom")];
+  if (given !== undefined) reading.notes.push(`value = ${given} at every age, from --value`);
+  else if (!groups[0].value) {
+    reading.isInIndividuals = true;
+    reading.notes.push(
+      "value = 1 at every age, as the file has no value or weight, so the yield is in individuals",
+    );
+  }
+  const oldest = groups.reduce(
+    (most, group) => Math.max(most, ageAt(group, group.survival.length)),
+    0,
+  );
+  if (from !== undefined && from > oldest)
+    throw new InputError(
+      `--harvest-from ${from}: the last age is ${oldest}, so nothing would have value. Give ${oldest} or less.`,
+    );
+  if (from !== undefined) reading.notes.push(`no value before age ${from}, from --harvest-from`);
+  return groups.map((group) =>
+    group.fecundity.map((_, j) =>
+      ageAt(group, j) < (from ?? 0) ? 0 : (given ?? group.value?.[j] ?? 1),
+    ),
+  );
+}
+
+/** A slope of 1 takes each offspring for a recruit. */
+function checkOffspring(population: Population, growth: Growth, reading: Reading): void {
+  const { groups, isMatrix, aliveAtFirstAge } = population;
+  if (!(growth.r0 > 1)) {
+    throw new InputError(
+      `${describeGrowth(growth, population)}: the population dies out even unharvested, so there is no harvest to sustain. If the rates are those of a crowded population, or fecundity is only relative, give --steepness and --unfished-recruits in place of --capacity.`,
+    );
+  }
+  reading.notes.push(
+    "curve = Beverton-Holt with slope 1: in a sparse population each offspring is a recruit",
+  );
+  const { firstAge = 0, ageStep = 1 } = groups[0];
+  if (aliveAtFirstAge !== undefined) {
+    reading.warnings.push(
+      `survivorship starts at ${aliveAtFirstAge}, but each offspring is taken to reach the first age. If only that share does, give --slope ${aliveAtFirstAge}.`,
+    );
+  } else if (!isMatrix && firstAge > ageStep) {
+    reading.warnings.push(
+      `each offspring is taken to reach the first age, ${firstAge}. If only a share does, give it as --slope.`,
+    );
+  }
+  if (groups.length > 1)
+    reading.warnings.push(
+      "fecundity is taken to count the offspring of all groups, sons too, since they share the recruits.",
+    );
+}
