@@ -349,3 +349,68 @@ describe("what a table lacks", () => {
     expect(await messageOf(content, options)).toMatch(message);
   });
 });
+
+describe("wording that changes a column's meaning", () => {
+  it.each(
+    Object.entries({
+      "deaths per 1000": csv("age", ["qx (per 1000)", [500, 200, 750, 1000]], "mx"),
+      "1000qx": csv("age", ["1000qx", [500, 200, 750, 1000]], "mx"),
+      "mortality per 1000": csv("age", ["Mortality (per 1000)", [500, 200, 750, 1000]], "mx"),
+      "births per 1000": csv("age", "px", ["Births per 1000 females", [0, 2000, 3000, 4000]]),
+      "percent in words": csv("age", ["Percent survival", [50, 80, 25, 0]], "mx"),
+      "a line of units": csv("age", ["survival", [50, 80, 25, 0]], "mx").replace(
+        "\n",
+        "\n(years),(%),\n",
+      ),
+      "annual survivorship": csv("age", ["Annual survivorship", "px"], "mx"),
+      "a px a row late, from 1": csv("age", "lx", ["px", [1, 0.5, 0.8, 0.25]], "mx"),
+      "years lived beside counts": csv(
+        "age",
+        "nx",
+        ["Lx", [300, 180, 100, 20]],
+        ["Tx", [600, 300, 120, 20]],
+        "mx",
+      ),
+      "ages that all have a +": csv(["age", ["0+", "1+", "2+", "3+"]], "px", "mx"),
+    }),
+  )("is read in %s", async (_, content) => {
+    expectRates((await load(content)).group);
+  });
+
+  it.each([
+    [csv("age", "px", ["Fecundity (eggs/kg)", "mx"]), /for a unit of weight/],
+    [csv("age", "px", "mx", ["Value (€/kg)", "mx"]), /for a unit of weight/],
+    [csv("age", "px", ["Fecundity (x1000)", "mx"]), /has a scale/],
+    [csv("age", ["Monthly survival", "px"], "mx"), /not for a year/],
+    [",seed,young,adult\nseed,0.4,0,30\nyoung,0.2,0,0\nadult,0,0.4,0\n", /--first-entry stasis/],
+  ])("is warned of: %#", async (content, warning) => {
+    expect((await load(content)).warnings).toMatch(warning);
+  });
+
+  it.each([
+    [csv("age", ["nx", [1000, 700, 400, 200]], ["qx", [0.1, 0.5, 0.3, 1]], "mx"), /disagree/],
+    [csv("age", ["nx", [1000, 500, 400, 100]], ["lx", [1, 0.8, 0.3, 0.2]], "mx"), /disagree/],
+    [
+      "Age,Survival,,Fecundity\n,Male,Female,\n0,0.4,0.5,0\n1,0.5,0.7,2\n2,0,0,3\n",
+      /"Survival \(Male\)" and "Survival \(Female\)"/,
+    ],
+    [
+      "Age,Survival,,Fecundity\nAge,2019,2020,Fecundity\n0,0.4,0.5,0\n1,0,0,9\n",
+      /"Survival \(2019\)" and "Survival \(2020\)"/,
+    ],
+    [csv("age", ["Survival from previous age", [1, 0.5, 0.8, 0.25]], "mx"), /Move its numbers up/],
+    [csv("age", ["Cumulative mortality", [0, 0.5, 0.6, 1]], "mx"), /added up over the ages/],
+    [csv("age", ["Mortality (F)", [0.1, 0.2, 0.2, ""]], "mx"), /includes fishing/],
+    [csv("age", ["Instantaneous growth rate", "px"], "mx"), /no column gives survival/],
+    [csv("age", "px", ["Fecundity (lxmx)", "mx"]), /not what one living individual/],
+    [csv("age", "nx", ["Total fecundity", [0, 400, 480, 160]]), /--column offspring=/],
+    ["Stage,P,G,F\n1,0.2,0.5,0\n2,0.6,0.3,2\n3,0.8,0,10\n", /write them as a matrix/],
+  ])("stops: %#", async (content, cause) => {
+    expect(await messageOf(content)).toMatch(cause);
+  });
+
+  it("keeps the catch's weight out of the spawning stock", async () => {
+    const content = "age,M,mat,Weight (catch),Stock weight\n1,0.2,0,2,1\n2+,0.2,1,3,2\n";
+    expect((await load(content, STEEP)).group.fecundity).toEqual([0, 2]);
+  });
+});

@@ -80,7 +80,7 @@ it.each([
   ["src/reference/search.ts", 'export { solve } from "../algorithm/solve.js";'],
   ["src/certificate/certify.ts", 'export const hull = import("../algorithm/hull.js");'],
   ["src/algorithm/solve.ts", 'export { readFileSync } from "node:fs";'],
-  ["src/formats/table/rows.ts", 'export { readFileSync } from "node:fs";'],
+  ["src/formats/table/layout/rows.ts", 'export { readFileSync } from "node:fs";'],
   ["src/render/text.ts", 'export { toPdf } from "../runner/drawing.js";'],
   ["bench/run.ts", 'export { runAudit } from "../src/audit/run.js";'],
   ["src/runner/publish.ts", 'export { runBench } from "../../bench/run.js";'],

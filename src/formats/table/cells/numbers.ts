@@ -14,8 +14,17 @@ const PLAIN = /^(?:\d+|0\.\d+|\d+\.(?:\d{1,2}|\d{4,}))$/;
 /** A heading whose unit is percent, as opposed to one that mentions "50% female". */
 const PERCENT_UNIT = /^%|(?:^|[^\d\s]\s*)(?:%|per ?cent)\s*(?:(?:\/|per |of )[\p{L} ]+)?[)\]]?$/iu;
 
+const PERCENT_WORD = /^percent(?:age)?\b|[ _.]pct$/i;
+const PER_THOUSAND = /‰|\bper (?:1[, ]?000|thousand)\b(?![, ]?\d)|^1,?000 ?q/i;
+
 export function isInPercent({ heading }: Place): boolean {
-  return PERCENT_UNIT.test(heading);
+  return PERCENT_UNIT.test(heading) || PERCENT_WORD.test(heading);
+}
+
+/** What a column's plain numbers are parts of, by its heading. */
+function wholeOf(column: Place): number {
+  if (PER_THOUSAND.test(column.heading)) return 1000;
+  return isInPercent(column) ? 100 : 1;
 }
 
 export function isBlank(cell: SheetCell | undefined): boolean {
@@ -93,7 +102,7 @@ type Problem = string;
 export class NumberReader {
   private readonly inTable = new Evidence();
   private readonly inColumn: (Evidence | undefined)[] = [];
-  private readonly areHundredths: (boolean | undefined)[] = [];
+  private readonly areParts: (boolean | undefined)[] = [];
 
   /** `columns` are those that are known to hold numbers. */
   constructor(
@@ -116,12 +125,12 @@ export class NumberReader {
   }
 
   /**
-   * Whether a column's plain numbers are hundredths. In a workbook, shares are often left under a heading
+   * Whether a column's plain numbers are hundredths or thousandths. In a workbook, shares are often left under a heading
    * that speaks of percent.
    */
   private isDivided(column: Place): boolean {
-    return (this.areHundredths[column.index] ??=
-      isInPercent(column) &&
+    return (this.areParts[column.index] ??=
+      wholeOf(column) > 1 &&
       this.rows.some(({ cells }) => {
         const cell = cells.at(column.index);
         return typeof cell === "number" ? cell > 1 : typeof cell === "string" && !isBlank(cell);
@@ -132,9 +141,9 @@ export class NumberReader {
   report(used: readonly Place[], reading: Reading): void {
     if (this.given === "comma" || this.inTable.proved.has("comma"))
       reading.notes.push("decimal commas");
-    for (const column of used.filter(isInPercent)) {
+    for (const column of used.filter((one) => wholeOf(one) > 1)) {
       if (this.isDivided(column))
-        reading.notes.push(`${describe(column.heading)} is divided by 100`);
+        reading.notes.push(`${describe(column.heading)} is divided by ${wholeOf(column)}`);
       else if (this.rows.some(({ cells }) => typeof cells.at(column.index) === "number")) {
         reading.warnings.push(
           `no number under ${describe(column.heading)} is above 1, so they are taken to be shares: 0.5 is 50%. If it is 0.5%, format the cells as percentages.`,
@@ -171,8 +180,9 @@ export class NumberReader {
     if (typeof cell === "object")
       return typeof cell.content === "number" ? cell.content : cell.content.problem;
     const plain = typeof cell === "number" ? cell : this.parse(bare(cell), column.index);
-    const isPercent = (typeof cell === "string" && cell.endsWith("%")) || this.isDivided(column);
-    return isPercent && typeof plain === "number" ? fromPercent(plain) : plain;
+    if (typeof plain !== "number") return plain;
+    if (typeof cell === "string" && cell.endsWith("%")) return fromPercent(plain);
+    return this.isDivided(column) ? brief(plain / wholeOf(column), 15) : plain;
   }
 
   private parse(text: string, index: number): number | Problem {

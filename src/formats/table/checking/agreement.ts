@@ -31,10 +31,10 @@ function roundingOf({ series }: Profile): (number: number) => number {
     ];
   }
   return (number) => {
-    const unit = Math.max(
-      10 ** -decimals,
-      number > 0 ? 10 ** (Math.floor(Math.log10(number)) + 1 - digits) : 0,
-    );
+    // A column may be rounded to so many decimals or to so many digits, but a count is not rounded to hundreds.
+    const byDigits =
+      number > 0 && digits > 1 ? 10 ** (Math.floor(Math.log10(number)) + 1 - digits) : 0;
+    const unit = Math.min(Math.max(10 ** -decimals, byDigits), 1);
     // Some tables cut digits off. To allow that of 0.6, or of a count, would let most things agree.
     return digits > 1 && decimals > 1 ? unit : unit / 2;
   };

@@ -4,7 +4,7 @@ import type { GroupRows } from "../layout/groups.js";
 import { howToName } from "../naming/advice.js";
 import { quoted } from "../naming/headings.js";
 import { OF_MALES, wordsOf } from "../naming/recognise.js";
-import { CHOSEN, type Meaning } from "../naming/vocabulary.js";
+import { CHOSEN, GIVE_SURVIVAL, type Meaning } from "../naming/vocabulary.js";
 import type { Rates } from "../population.js";
 import type { Facts } from "./profile.js";
 import { ignoredColumns, type Roles, usedColumns } from "./roles.js";
@@ -48,6 +48,28 @@ const LOOKALIKES: readonly Lookalike[] = [
   },
 ];
 
+/** Units in a heading that the numbers are not converted from. */
+const UNIT_DOUBTS: readonly { wording: RegExp; meanings: readonly Meaning[]; warning: string }[] = [
+  {
+    wording: /(?:\/ ?|\bper )(?:k?g|gram|kilo\w*|t|tonnes?|lb)\b/i,
+    meanings: ["fecundity", "value"],
+    warning:
+      "is for a unit of weight, but is read as for one individual. Multiply it by the weight first.",
+  },
+  {
+    wording: /thousands|millions|[x×*] ?10|\b000s|per 10+\b(?<!per 1000)/i,
+    meanings: ["fecundity", ...GIVE_SURVIVAL.filter((meaning) => meaning !== "survivorship")],
+    warning:
+      "has a scale in its heading, but its numbers are read as they stand. Multiply them out, unless the curve is given by steepness.",
+  },
+  {
+    wording: /month|week|\bda(?:y|ily)\b|quarter/i,
+    meanings: ["survival", "death", "mortality", "fecundity"],
+    warning:
+      "is not for a year, but is read as for one whole step of age. If those differ, convert it.",
+  },
+];
+
 const MALES = /^(?:m|males?|самцы|самец|mâles?|männchen|männlich|machos?|♂)$/i;
 
 /** Warns of what is plausible, but probably wrong. */
@@ -83,6 +105,13 @@ export function voiceDoubts(roles: Roles, tables: readonly Rates[], facts: Facts
       warn(
         `${describe(heading)} is read as ${heading.toLowerCase()}, not as a demographer's death rate Mx or years lived Lx.`,
       );
+  }
+  for (const column of usedColumns(roles).filter(({ rank }) => rank !== CHOSEN)) {
+    const doubt = UNIT_DOUBTS.find(
+      ({ wording, meanings }) =>
+        wording.test(column.heading) && meanings.includes(column.meaning ?? "age"),
+    );
+    if (doubt) warn(`${quoted(column)} ${doubt.warning}`);
   }
   if (/month|week|day|quarter|half/i.test(keys.age.heading))
     warn(

@@ -170,7 +170,13 @@ function firstEntryOf(
     );
   }
   const meaning = firstEntry ?? "fecundity";
-  const isDoubtful = firstEntry === undefined && staying.length > 0 && (couldStay || !isLeslie);
+  // A seed bank: the classes have names, or the second does not breed.
+  const isLikeStages =
+    entries[0][1] === 0 ||
+    (block.labels?.some((label) => !/^(?:ages?|[xv])?[\W_]*\d/i.test(label)) ?? false);
+  const isDoubtful =
+    firstEntry === undefined &&
+    (isLeslie ? couldStay && (staying.length > 0 || isLikeStages) : true);
   const remedy =
     entry < 1
       ? " If it is the share that stays in the first class, give --first-entry stasis."

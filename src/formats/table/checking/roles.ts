@@ -1,7 +1,18 @@
+import { InputError } from "../../../model/errors.js";
+import type { Line } from "../cells/sheet.js";
 import { surest } from "../layout/keys.js";
-import { offerMeanings } from "../naming/advice.js";
+import { howToName, offerMeanings } from "../naming/advice.js";
 import { type Column, quoted, withMeaning } from "../naming/headings.js";
-import { GIVE_FECUNDITY, GIVE_SURVIVAL, GUESS, KNOWN, type Meaning } from "../naming/vocabulary.js";
+import { wordsOf } from "../naming/recognise.js";
+import {
+  CHOSEN,
+  GIVE_FECUNDITY,
+  GIVE_SURVIVAL,
+  GUESS,
+  KNOWN,
+  type Meaning,
+  MISFITS,
+} from "../naming/vocabulary.js";
 import { chooseFecundity, type FecundityRole } from "./fecundity-columns.js";
 import type { Facts } from "./profile.js";
 import { chooseSurvival, isBareLetter, type SurvivalRole } from "./survival-columns.js";
@@ -66,8 +77,22 @@ export function assignRoles(facts: Facts): Roles {
     value,
     share: surest(header, "share", withMeaning(columns, ["share"])),
   };
+  for (const column of usedColumns(roles)) refuseMisfit(header, column);
   reading.notes.push(...describeRoles(roles, facts));
   return roles;
+}
+
+function refuseMisfit(header: Line, column: Column): void {
+  const { meaning = "age", rank, heading } = column;
+  const [, , remedy] =
+    MISFITS.find(
+      ([wording, meanings]) => meanings.includes(meaning) && wording.test(wordsOf(heading)),
+    ) ?? [];
+  if (remedy !== undefined && rank !== CHOSEN) {
+    throw new InputError(
+      `line ${header.number}: ${quoted(column)} ${remedy} If the heading misleads, confirm it with ${howToName(header, meaning, column)}.`,
+    );
+  }
 }
 
 export function ignoredColumns(roles: Roles, { columns, keys }: Facts): Column[] {

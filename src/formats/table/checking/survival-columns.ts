@@ -32,7 +32,9 @@ function alternativesOf({ column, meaning }: Interpretation, facts: Facts): Inte
   const isAllowed =
     other &&
     column.rank !== CHOSEN &&
-    (other !== "survivorship" || survivalMeanings(facts.profileOf(column)).includes(other));
+    (other === "survivorship"
+      ? survivalMeanings(facts.profileOf(column)).includes(other)
+      : other === "mortality" || facts.profileOf(column).largest <= 1);
   return [meaning, ...(isAllowed ? [other] : [])].map((one) => ({
     column,
     meaning: one,
@@ -83,6 +85,33 @@ function bestOf(usable: readonly Judgement[], facts: Facts): Judgement {
   )[0];
 }
 
+/** A yearly column that agrees with survivorship only a row late gives the survival that leads to each age. */
+function withoutLateRows(usable: readonly Judgement[], facts: Facts): readonly Judgement[] {
+  const alive = usable.find(({ meaning }) => meaning === "survivorship");
+  if (!alive || usable.length === 1) return usable;
+  const ranges = survivalRanges(alive, facts);
+  return usable.filter((one) => {
+    const found = one === alive ? undefined : confirmation(one, ranges, facts);
+    return !(found && isInterpretation(found) && found.isShifted);
+  });
+}
+
+/** In a table of stages, P is the share that stays and G the share that grows. */
+function refuseStageRates(judged: readonly Judgement[], facts: Facts): void {
+  const [stays, grows] = [/^p/i, /^g/i].map((letter) =>
+    judged.find(({ column }) => column.heading.length <= 4 && letter.test(column.heading)),
+  );
+  if (
+    !stays ||
+    !grows ||
+    typeof compareSurvival(survivalRanges(stays, facts), survivalRanges(grows, facts)) === "string"
+  )
+    return;
+  throw new InputError(
+    `line ${facts.header.number}: ${quoted(stays.column)} and ${quoted(grows.column)} differ, so they seem to be the shares that stay in a stage and that grow out of it. A table has no stasis: write them as a matrix, on its diagonal and below it, with fecundity in the first row.`,
+  );
+}
+
 /** The third step, for survival: each column is held against its own numbers, and then against the others. */
 export function chooseSurvival(candidates: readonly Column[], facts: Facts): SurvivalRole {
   const chosen = candidates.filter(({ rank }) => rank === CHOSEN);
@@ -103,7 +132,8 @@ export function chooseSurvival(candidates: readonly Column[], facts: Facts): Sur
       "Add a column headed lx, px, qx or M, or give one natural mortality for all ages with --mortality.",
     ]);
   }
-  const best = bestOf(usable, facts);
+  refuseStageRates(judged, facts);
+  const best = bestOf(withoutLateRows(usable, facts), facts);
   const others = judged.filter((one) => one !== best);
   const trials = alternativesOf(best, facts)
     .slice(0, others.length > 0 ? 2 : 1)

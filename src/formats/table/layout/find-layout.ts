@@ -5,7 +5,7 @@ import { type Column, type Headings, withMeaning } from "../naming/headings.js";
 import { QUANTITIES, VITAL } from "../naming/vocabulary.js";
 import type { Reading } from "../options.js";
 import { findSpread, labelsOf, readSpread } from "./across.js";
-import { findHeader, refuseOtherHeaders, refuseSideBySide } from "./header.js";
+import { findHeader, joinHeadings, refuseOtherHeaders, refuseSideBySide } from "./header.js";
 import { findKeys, type Keys } from "./keys.js";
 import { readLongForm } from "./long-form.js";
 import { isRowOfNumbers, refuseNoRows, selectRows } from "./rows.js";
@@ -81,11 +81,11 @@ function underHeader(
   headings: Headings,
   reading: Reading,
 ): Layout {
-  const [header, below] = [lines[at], lines.slice(at + 1)];
+  const { header, below } = joinHeadings(lines[at], lines.slice(at + 1), headings, isSpaced);
   const columns = headings.columns(header);
   headings.requireNamed(header);
   refuseSideBySide(header, columns);
-  refuseOtherHeaders(lines, header, headings);
+  refuseOtherHeaders([...lines.slice(0, at), header, ...below], header, headings);
   const keys = findKeys(header, columns, below);
   const named = withMeaning(columns, QUANTITIES);
   const rates =

@@ -68,6 +68,9 @@ export function gatherGroups(
     rows.sort(
       (x, y) => x.years - y.years || Number(x.isAbove ?? false) - Number(y.isAbove ?? false),
     );
+    // Fisheries write every age as 0+, 1+, 2+, which then says nothing of a plus group.
+    if (rows.length > 2 && rows.every(({ isPlus }) => isPlus))
+      rows.forEach((row, j) => (rows[j] = { ...row, isPlus: false }));
     const [before, last] = rows.slice(-2);
     if (rows.length > 1 && last.isAbove && before.years === last.years)
       rows[rows.length - 1] = { ...last, years: last.years + 1 };

@@ -1,9 +1,10 @@
 import { InputError } from "../../../model/errors.js";
+import { isCalendarYear } from "../cells/ages.js";
 import { looksNumeric } from "../cells/numbers.js";
-import type { Line } from "../cells/sheet.js";
+import { type Line, type SheetCell, textAt } from "../cells/sheet.js";
 import { type Column, type Headings, withMeaning } from "../naming/headings.js";
 import { GIVE_SURVIVAL, KNOWN, STANDARD } from "../naming/vocabulary.js";
-import { isRowOfNumbers } from "./rows.js";
+import { isRemark, isRowOfNumbers } from "./rows.js";
 
 /** A header must come within this many lines that are not empty. */
 export const HEADER_SEARCH_LINES = 200;
@@ -77,4 +78,46 @@ export function refuseSideBySide(header: Line, columns: readonly Column[]): void
   throw new InputError(
     `line ${header.number}: the file holds two tables side by side; the second starts in column ${second.index + 1}. Save the one that you want in a file of its own.`,
   );
+}
+
+/**
+ * A second line of headings either splits a heading that spans columns, as in Survival over Male and Female, or
+ * gives units. It is joined to the first, so that each column is named in full.
+ */
+export function joinHeadings(
+  header: Line,
+  below: readonly Line[],
+  headings: Headings,
+  isSpaced: boolean,
+): { header: Line; below: readonly Line[] } {
+  const second = below.at(0);
+  const first = below.slice(1).find(isRowOfNumbers);
+  if (!second || !first || isSpaced || isRemark(second.cells)) return { header, below };
+  const isUnit = (cell: SheetCell): boolean => /^(?:[([].*[)\]]|%)$/.test(String(cell));
+  const lacksAge = withMeaning(headings.columns(header), ["age"]).every(({ index }) =>
+    ["", textAt(header, index)].includes(textAt(second, index)),
+  );
+  const isWording = second.cells.every(
+    (cell) => !looksNumeric(cell) || isCalendarYear(Number(cell)),
+  );
+  const splits =
+    lacksAge &&
+    isWording &&
+    second.cells.some(
+      (cell, k) =>
+        k > 0 && cell !== "" && textAt(header, k) === "" && looksNumeric(first.cells.at(k)),
+    );
+  if (!splits && !second.cells.every((cell) => cell === "" || isUnit(cell)))
+    return { header, below };
+  let spanning = "";
+  const cells = Array.from(
+    { length: Math.max(header.cells.length, second.cells.length) },
+    (_, k) => {
+      const [upper, lower] = [textAt(header, k), textAt(second, k)];
+      spanning = upper || (lower && spanning);
+      if (lower === "" || lower === upper) return upper;
+      return `${spanning} ${isUnit(lower) ? lower : `(${lower})`}`.trim();
+    },
+  );
+  return { header: { number: header.number, cells }, below: below.slice(1) };
 }

@@ -74,6 +74,10 @@ export class Headings {
           senses.some(
             (other) => other !== sense && other?.meaning === "age" && other.rank === STANDARD,
           ))) ||
+      (/^L/.test(heading) &&
+        sense?.word === "lx" &&
+        senses.some((other) => other?.word === "tx") &&
+        senses.some((other) => other?.word === "nx")) ||
       // Beside lx and mx, Lx is a demographer's years lived, and Mx a death rate.
       (/^[LM]/.test(heading) &&
         ["lx", "mx"].includes(sense?.word ?? "") &&

@@ -64,14 +64,15 @@ export const OF_MALES = /\b(?:males?|sons|machos?)\b/;
 
 export function recognise(heading: string): Sense | undefined {
   if (heading.length > LONGEST_HEADING) return undefined;
-  const words = wordsOf(heading);
+  const words = wordsOf(heading).replace(/^1000(?=.x$)/, "");
   // Such as lx and qx. Two of them are a product.
   const symbols = [...new Set(words.split(" "))].flatMap(
     (word) => (/^.x$/.test(word) && SENSE_OF.get(word)) || [],
   );
   const symbol = symbols.length === 1 ? symbols[0] : undefined;
   const named = SENSE_OF.get(simplify(heading));
-  if (named) return refine(named, symbol, words);
+  const isOfCatch = named?.meaning === "weight" && /\b(?:catch|landings?)\b/.test(words);
+  if (named) return isOfCatch ? { ...named, rank: GUESS } : refine(named, symbol, words);
   if (symbols.length > 1 || NOT_A_RATE.test(words) || /[*×Σ∑]|\bx (?:l|m|b)x\b/.test(heading))
     return { meaning: "unused", rank: GUESS };
   if (OF_MALES.test(words)) return undefined;
@@ -80,7 +81,7 @@ export function recognise(heading: string): Sense | undefined {
   if (!symbol) return worded;
   // A symbol is trusted beside wording that fits it, as in "number alive (nx)", and is a guess in "lx2".
   if (!worded || worded.meaning === "age")
-    return { ...symbol, rank: /[([]/.test(heading) ? KNOWN : GUESS };
+    return { ...symbol, rank: /[([]|^1000/.test(heading) ? KNOWN : GUESS };
   return { ...refine(worded, symbol, words), rank: KNOWN };
 }
 
@@ -98,7 +99,10 @@ function refine(named: Sense, symbol: Sense | undefined, words: string): Sense {
     return { meaning: "survivorship", rank, or: meaning };
   if (meaning === "survival" && /birth|to age(?! x 1)/.test(words))
     return { ...named, or: "survivorship" };
-  if (meaning === "mortality" && /proportion|probab|fraction|share|dying|\bfinite/.test(words))
+  if (
+    meaning === "mortality" &&
+    /proportion|probab|fraction|share|dying|\bfinite|per 1 ?000/.test(words)
+  )
     return { meaning: "death", rank };
   return named;
 }

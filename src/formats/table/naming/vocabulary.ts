@@ -97,6 +97,8 @@ export const HEADINGS: readonly Entry[] = [
   ["sobrevivência", "survival", GUESS, "survivorship"],
   ["p", "survival", GUESS],
   ["g", "survival", GUESS],
+  ["pi", "survival", GUESS],
+  ["gi", "survival", GUESS],
   ["mortality", "mortality", STANDARD, "death"],
   ["mortality rate", "mortality", STANDARD, "death"],
   ["смертность", "mortality", STANDARD, "death"],
@@ -140,6 +142,7 @@ export const HEADINGS: readonly Entry[] = [
   ["fecundidade", "fecundity", KNOWN],
   ["f", "fecundity", GUESS],
   ["b", "fecundity", GUESS],
+  ["fi", "fecundity", GUESS],
   ["offspring", "fecundity", GUESS, "offspring"],
   ["births", "fecundity", GUESS, "offspring"],
   ["eggs", "fecundity", GUESS, "offspring"],
@@ -167,6 +170,7 @@ export const HEADINGS: readonly Entry[] = [
   ["stock wt", "weight", KNOWN],
   ["stock weight", "weight", KNOWN],
   ["sw", "weight", KNOWN],
+  ["swt", "weight", KNOWN],
   ["west", "weight", KNOWN],
   ["avg wt", "weight", KNOWN],
   ["mean wt", "weight", KNOWN],
@@ -207,7 +211,35 @@ export const HEADINGS: readonly Entry[] = [
 
 /** Wording that shows a column to be worked out from others, or to be something else than it seems. */
 export const NOT_A_RATE =
-  /\b(?:log\d*|ln|sum|se|sd|var|variance|ci|cv|lower|upper|error|lived|expect\w+|stable|fishing|killing|biomass|weighted|immature|spwn|reproductive value|net (?:repro|mater|fert)\w*|total mortality|cohort dying|number (?:dying|dead|of deaths)|age (?:at|of) (?:first|matur)\w*)\b/;
+  /\b(?:log\d*|ln|sum|se|sd|var|variance|ci|cv|lower|upper|error|lived|expect\w+|stable|fishing|killing|biomass|weighted|immature|spwn|reproductive value|growth|harvest|realized|realised|original individual|cumulative (?:fec|fert|off|birth)\w*|(?:f|z) mortality|mortality (?:f|z)|lxmx|lxbx|net (?:repro|mater|fert)\w*|total mortality|cohort dying|number (?:dying|dead|of deaths)|age (?:at|of) (?:first|matur)\w*)\b/;
+
+/** Wording that no meaning fits as it stands, with what to do about it. It stops a column that would be read. */
+export const MISFITS: readonly (readonly [
+  wording: RegExp,
+  meanings: readonly Meaning[],
+  remedy: string,
+])[] = [
+  [
+    /cumul/,
+    ["death", "mortality"],
+    "is added up over the ages. Give the share still alive instead, headed lx.",
+  ],
+  [
+    /previous|preceding|x 1 to x\b/,
+    ["survival", "death"],
+    "is for the step that leads to each age. Move its numbers up a row, and head it px or qx.",
+  ],
+  [
+    /\b(?:f|z|fishing|total)$|^total/,
+    ["mortality"],
+    "includes fishing, which the model chooses itself. Give natural mortality.",
+  ],
+  [
+    /\b(?:lxmx|lxbx|cumul\w*|realized|realised)\b/,
+    ["fecundity"],
+    "is not what one living individual spawns at that age. Give mx.",
+  ],
+];
 
 /** Long wording, in lower case and with single spaces. The first that fits is taken, as a guess. */
 export const PHRASES: readonly (readonly [wording: RegExp, meaning: Meaning, or?: Meaning])[] = [
@@ -215,21 +247,23 @@ export const PHRASES: readonly (readonly [wording: RegExp, meaning: Meaning, or?
     /\b(?:prob\w*|proportion|fraction|chance|risk|share)\b.*\b(?:dying|death|dies?)\b|\b(?:death|mortality) prob/,
     "death",
   ],
-  [/natural mort|instantaneous/, "mortality"],
+  [/natural mort|instantaneous.*(?:mort|death)/, "mortality"],
+  [/(?:annual|yearly|age specific) surviv/, "survival"],
   [/mortality|death rate/, "death", "mortality"],
   [
-    /survivorship|survivors|\b(?:number|no|n|individuals|count)\b.*\b(?:alive|surviving|living)\b|\b(?:alive|cumulative surv)/,
+    /survivorship|survivors|\b(?:number|no|n|individuals|count)\b.*\b(?:alive|surviving|living)\b|\b(?:alive|cumulative surv|cohort surviving)/,
     "survivorship",
   ],
-  [/surviv.* (?:next|following|x 1)\b|(?:annual|yearly|age specific) surviv/, "survival"],
+  [/surviv.* (?:next|following|x 1)\b/, "survival"],
   [
     /surviv.* (?:from birth|to age|(?:to|at) (?:the )?(?:start|beginning))/,
     "survivorship",
     "survival",
   ],
-  [/surviv/, "survival", "survivorship"],
+  [/surviv|survie|berleben|superviv/, "survival", "survivorship"],
+  [/\btotal (?:fecund|fert|eggs|seeds)|(?:eggs|seeds) produced$/, "fecundity", "offspring"],
   [
-    /fecund|fertility|maternity|birth rate|\b(?:offspring|births|eggs|seeds|young|daughters)\b.* per\b|\b(?:mean|average|avg)\b.*\b(?:offspring|births|eggs|seeds|daughters)\b/,
+    /fecund|fertilit|maternity|birth rate|\b(?:offspring|births|eggs|seeds|young|daughters)\b.* per\b|\b(?:mean|average|avg)\b.*\b(?:offspring|births|eggs|seeds|daughters)\b/,
     "fecundity",
   ],
   [/\b(?:offspring|births|daughters)\b/, "fecundity", "offspring"],
