@@ -12,7 +12,7 @@ const LAYERS = {
     folders: ["model"],
     packages: ["glpk.js/node", "highs", "javascript-lp-solver"],
   },
-  "src/certificate": { folders: ["model"], packages: ["decimal.js"] },
+  "src/certificate": { folders: ["model"], packages: [] },
   "src/analysis": { folders: ["model", "algorithm"], packages: [] },
   "src/generators": { folders: ["model"], packages: ["fast-check"] },
   "src/paper": { folders: ["model", "algorithm", "analysis"], packages: [] },

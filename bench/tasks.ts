@@ -57,7 +57,7 @@ export function load(seeded: Seeded): number {
 
 export function certify(): Judgement {
   const { model } = loaded();
-  return judgeClaim(new Certifier(model), "saddle", solve(model));
+  return judgeClaim(new Certifier(model), "saddle", solve(model), { isSharp: true });
 }
 
 export function modelLine(): string {

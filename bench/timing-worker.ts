@@ -6,7 +6,7 @@ import type { Miss, TimedSolver } from "./timed-solver.js";
 import type { Batch } from "./timing.js";
 import { VARIANTS } from "./variants.js";
 
-/** For the steps outside the clock. The certificate takes minutes at ten million group-ages. */
+/** For the steps outside the clock. Sharp bounds take a minute at ten million group-ages. */
 export const UNTIMED_SECONDS = 3600;
 /** The real limit comes this much after a library's own, which spares a restart where it works. */
 const GRACE_SECONDS = 1;

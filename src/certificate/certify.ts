@@ -1,10 +1,13 @@
 import { requireConcave } from "../model/concave.js";
 import { InputError } from "../model/errors.js";
 import type { ConcaveModel, Model } from "../model/types.js";
-import { type Bounds, type Certificate, ClaimCheck, recruitsAt } from "./claim-check.js";
-import { type Claim, readClaim } from "./claim.js";
-import { followCohorts } from "./cohorts.js";
-import { Population } from "./population.js";
+import { type Bounds, type Certificate, ClaimCheck, type KnownOptimum } from "./claim-check.js";
+import { type Claim, readClaim, type Rows } from "./claim.js";
+import type { Evaluation } from "./evaluation.js";
+import { boundCohorts } from "./fast-cohorts.js";
+import { FastEvaluation } from "./fast-evaluation.js";
+import type { Interval } from "./interval.js";
+import { PreciseEvaluation } from "./precise-evaluation.js";
 import { impliedHarvest, spawningOf } from "./residuals.js";
 
 export const DEFAULT_TOLERANCE = 1e-9;
@@ -30,60 +33,85 @@ export function checkAnswer(
   return new Certifier(model).check(readClaim(answer, model), tolerance);
 }
 
-/** What was proved before about a model. */
-export interface KnownOptimum extends Bounds {
-  /** Optimal aggregates, against which a dual that comes without one is held. */
-  readonly aggregates?: readonly number[];
-}
-
 const NO_BOUNDS: Bounds = { lower: 0, upper: Infinity };
 
-/** Checks any number of answers to one model. */
+/** Doubles pass only what is this far within the tolerance, so that they never pass what precision would not. */
+const FAST_MARGIN = 0.99;
+
+/** Checks any number of answers to one model. `known` stands in for the parts that a claim leaves out. */
 export class Certifier {
   private readonly model: ConcaveModel;
-  private population: Population | undefined;
+  private lastPrecise: PreciseEvaluation | undefined;
 
   constructor(model: Model) {
     this.model = requireConcave(model, "This certificate");
   }
 
-  /** `known` stands in for the parts that a claim leaves out. */
+  /** In doubles first. Whatever they do not certify is decided at high precision. */
   check(
     claim: Claim,
     tolerance: number = DEFAULT_TOLERANCE,
     known: KnownOptimum = NO_BOUNDS,
   ): Certificate {
-    const refuse = (reason: string): Certificate => ({
-      status: "wrong",
-      reasons: [reason],
-      residual: undefined,
-      lower: known.lower,
-      upper: known.upper,
-    });
-    const aggregate = claim.aggregate ?? (claim.stock && spawningOf(this.model, claim.stock));
-    if (aggregate !== undefined && aggregate < 0)
-      return refuse(`the aggregate is ${aggregate}, but it may not be negative`);
-    if (aggregate !== undefined && !Number.isFinite(aggregate))
-      return refuse("the stock overflows");
-
-    // The cohorts take a negative harvest as 0, so both bounds are proved from the clipped one.
-    let harvest = claim.harvest;
-    let cohorts = followCohorts(this.model, claim.dual?.v0 ?? 0, harvest);
-    const population = (this.population ??= new Population(this.model, cohorts));
-    if (!harvest && claim.stock && aggregate !== undefined) {
-      harvest = impliedHarvest(this.model, recruitsAt(population, aggregate), claim.stock);
-      cohorts = followCohorts(this.model, claim.dual?.v0 ?? 0, harvest);
-    }
-    const check = new ClaimCheck(this.model, population, cohorts, claim, aggregate, tolerance);
-    const sustained = harvest ? check.examineHarvest() : 0;
-    const residual = harvest && check.examineStock(harvest);
-    const upper = Math.min(known.upper, check.examineDual(known.aggregates));
-    const lower = Math.max(
-      known.lower,
-      sustained,
-      harvest && claim.dual ? check.stretchHarvest(upper) : 0,
-    );
-    if (!harvest) check.examineAggregate();
-    return { ...check.conclude({ lower, upper }), lower, upper, residual };
+    const fast = this.checkInDoubles(claim, tolerance, known);
+    return fast?.status === "certified" ? fast : this.checkPrecisely(claim, tolerance, known);
   }
+
+  /** Its bounds always hold, but only its "certified" is final. */
+  checkInDoubles(
+    claim: Claim,
+    tolerance: number = DEFAULT_TOLERANCE,
+    known: KnownOptimum = NO_BOUNDS,
+  ): Certificate | undefined {
+    if (!claim.harvest && !claim.stock && claim.aggregate !== undefined) return undefined;
+    return this.examine(claim, FAST_MARGIN * tolerance, known, (v0, harvest) => {
+      const cohorts = boundCohorts(this.model, v0, harvest);
+      return cohorts && new FastEvaluation(this.model, v0, cohorts);
+    });
+  }
+
+  /** Its bounds are as close as the answer allows, which the gaps in a report need. */
+  checkPrecisely(
+    claim: Claim,
+    tolerance: number = DEFAULT_TOLERANCE,
+    known: KnownOptimum = NO_BOUNDS,
+  ): Certificate {
+    const certificate = this.examine(claim, tolerance, known, (v0, harvest) => {
+      this.lastPrecise = new PreciseEvaluation(this.model, v0, harvest, this.lastPrecise);
+      return this.lastPrecise;
+    });
+    return certificate ?? refusal("the stock overflows", known);
+  }
+
+  private examine<T extends Interval<T>>(
+    claim: Claim,
+    tolerance: number,
+    known: KnownOptimum,
+    evaluate: (v0: number, harvest: Rows | undefined) => Evaluation<T> | undefined,
+  ): Certificate | undefined {
+    const { model } = this;
+    const { stock } = claim;
+    const aggregate = claim.aggregate ?? (stock && spawningOf(model, stock));
+    if (aggregate !== undefined && aggregate < 0)
+      return refusal(`the aggregate is ${aggregate}, but it may not be negative`, known);
+    if (aggregate !== undefined && !Number.isFinite(aggregate)) return undefined;
+
+    let { harvest } = claim;
+    if (!harvest && stock && aggregate !== undefined) {
+      const recruits = evaluate(0, undefined)?.recruitsAt(aggregate);
+      harvest = recruits && impliedHarvest(model, recruits, stock);
+      if (!harvest?.every((row) => Array.prototype.every.call(row, Number.isFinite)))
+        return undefined;
+    }
+    // The cohorts take a negative harvest as 0, so both bounds are proved from the clipped one.
+    const evaluation = evaluate(claim.dual?.v0 ?? 0, harvest);
+    return (
+      evaluation &&
+      new ClaimCheck(model, evaluation, claim, aggregate, tolerance).examine(harvest, known)
+    );
+  }
+}
+
+function refusal(reason: string, { lower, upper }: Bounds): Certificate {
+  return { status: "wrong", reasons: [reason], residual: undefined, lower, upper };
 }

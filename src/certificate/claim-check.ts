@@ -1,16 +1,21 @@
 import { UNDERFLOW } from "../model/limits.js";
 import type { Model, Recruitment } from "../model/types.js";
-import { boundAtAggregate, sustainableShare, upperBound } from "./bounds.js";
+import { boundAtAggregate, Prover } from "./bounds.js";
 import type { Claim, Rows } from "./claim.js";
-import type { Cohort } from "./cohorts.js";
-import type { Population } from "./population.js";
-import { Precise, roundDown, roundUp, ZERO } from "./precise.js";
-import { balanceResidual, firstNegative, spawningOf } from "./residuals.js";
+import { type Evaluation, LARGEST_SHARE } from "./evaluation.js";
+import { type Interval, middleOf } from "./interval.js";
+import { balanceResidual, firstNegative, type Residual, screenCounts } from "./residuals.js";
 
 /** The optimum is proved to lie in [lower, upper]. */
 export interface Bounds {
   readonly lower: number;
   readonly upper: number;
+}
+
+/** What was proved before about a model. */
+export interface KnownOptimum extends Bounds {
+  /** Optimal aggregates, against which a dual that comes without one is held. */
+  readonly aggregates?: readonly number[];
 }
 
 export interface Certificate extends Bounds {
@@ -22,10 +27,6 @@ export interface Certificate extends Bounds {
   readonly residual: number | undefined;
 }
 
-export function recruitsAt(population: Population, aggregate: number): number[] {
-  return population.recruits(aggregate).values.map((value) => value.toNumber());
-}
-
 function relative(value: number, base: number): string {
   return (Math.abs(value - base) / Math.max(Math.abs(value), Math.abs(base))).toExponential(1);
 }
@@ -35,23 +36,39 @@ function isStep(curve: Recruitment): boolean {
 }
 
 /** The examination of one claim. Each step records what it finds wrong. */
-export class ClaimCheck {
+export class ClaimCheck<T extends Interval<T>> {
   private readonly reasons: string[] = [];
   /** Why the dual proves too little, if nothing in it is wrong. */
   private dualShortfall: string | undefined;
+  /** Where the searches over a begin. It affects only how long they take. */
+  private readonly hint: number;
+  private readonly prover: Prover<T>;
 
   constructor(
     private readonly model: Model,
-    private readonly population: Population,
-    private readonly cohorts: readonly Cohort[],
+    private readonly evaluation: Evaluation<T>,
     private readonly claim: Claim,
     private readonly aggregate: number | undefined,
     private readonly tolerance: number,
-  ) {}
+  ) {
+    this.hint = Math.min(Math.max(aggregate ?? 1, 1e-200), 1e200);
+    this.prover = new Prover(evaluation, this.hint);
+  }
 
-  /** Where the searches over a begin. It affects only how long they take. */
-  private get hint(): number {
-    return Math.min(Math.max(this.aggregate ?? 1, 1e-200), 1e200);
+  /** `harvest` is the one that was evaluated: the claim's own, or what its stock implies. */
+  examine(harvest: Rows | undefined, known: KnownOptimum): Certificate {
+    const { lower: sustained = 0, residual } = harvest ? this.examineCounts(harvest) : {};
+    const upper = Math.min(known.upper, this.examineDual(known.aggregates));
+    // Where the dual leaves room above the objective, the harvest is raised as far as it will go.
+    const hasRoom = harvest && this.claim.dual && this.exceeds(upper, this.claim.objective);
+    const lower = Math.max(
+      known.lower,
+      sustained,
+      hasRoom ? this.prover.lowerBound(LARGEST_SHARE).earned : 0,
+    );
+    if (!harvest) this.examineAggregate();
+    const { status, reasons } = this.conclude({ lower, upper });
+    return { status, reasons, lower, upper, residual };
   }
 
   private exceeds(value: number, limit: number): boolean {
@@ -62,71 +79,54 @@ export class ClaimCheck {
     return this.exceeds(one, other) || this.exceeds(other, one);
   }
 
-  private get worth(): Precise {
-    return this.cohorts.reduce((sum, cohort) => sum.plus(cohort.yield), ZERO);
-  }
-
-  /** Where the dual leaves room above the objective: what the harvest earns if it is raised as far as it will go. */
-  stretchHarvest(upper: number): number {
-    if (!this.exceeds(upper, this.claim.objective)) return 0;
-    return roundDown(
-      this.worth.times(sustainableShare(this.population, this.cohorts, this.hint, 2).share),
-    );
-  }
-
-  /** Returns the worth of a harvest that is really sustainable. */
-  examineHarvest(): number {
-    const { objective } = this.claim;
-    const { worth } = this;
-    const { share, aggregate } = sustainableShare(this.population, this.cohorts, this.hint);
-    const recruits = recruitsAt(this.population, this.aggregate ?? aggregate);
-    const negative = firstNegative(this.model, recruits, this.claim, this.tolerance);
+  /** Returns the worth of a harvest that is really sustainable, and the stock's residual. */
+  private examineCounts(harvest: Rows): { lower: number; residual: number | undefined } {
+    const { model, claim, evaluation } = this;
+    const { share, earned, aggregate } = this.prover.lowerBound(1);
+    const recruits = evaluation.recruitsAt(this.aggregate ?? aggregate);
+    const { suspects, spawning } = screenCounts(model, recruits, harvest, claim.stock);
+    const negative = firstNegative(model, suspects, recruits, claim, this.tolerance);
     if (negative !== undefined)
       this.reasons.push(`${negative}, which is too far below 0 to be rounding`);
-    if (this.exceeds(1, share.toNumber())) {
+    if (this.exceeds(1, share))
       this.reasons.push(
-        `the harvest is not sustainable: it must shrink by ${relative(share.toNumber(), 1)} of itself`,
+        `the harvest is not sustainable: it must shrink by ${relative(share, 1)} of itself`,
       );
-    }
-    if (this.differs(objective, worth.toNumber())) {
+    const worth = middleOf(evaluation.earned);
+    if (this.differs(claim.objective, worth))
       this.reasons.push(
-        `the objective is wrong: it says ${objective}, but the harvest is worth ${worth.toNumber()}`,
+        `the objective is wrong: it says ${claim.objective}, but the harvest is worth ${worth}`,
       );
+    if (this.aggregate === undefined) return { lower: earned, residual: undefined };
+    if (!claim.stock) {
+      this.examineEquilibrium(this.aggregate, recruits);
+      return { lower: earned, residual: undefined };
     }
-    return roundDown(worth.times(share));
+    const balance = balanceResidual(model, suspects, recruits, harvest, claim.stock);
+    return { lower: earned, residual: this.examineStock(balance, spawning, this.aggregate) };
   }
 
-  /** Checks the stock and the aggregate against the harvest, and returns the stock's residual. */
-  examineStock(harvest: Rows): number | undefined {
-    const { aggregate, population, cohorts } = this;
-    const { stock } = this.claim;
-    if (aggregate === undefined) return undefined;
-    if (!stock) {
-      const lost = cohorts.reduce((sum, cohort) => sum.plus(cohort.spawningLost), ZERO);
-      const spawning = population.surplus(aggregate).value.plus(aggregate).toNumber();
-      const { values } = population.recruits(aggregate);
-      if (
-        this.differs(lost.plus(aggregate).toNumber(), spawning) ||
-        cohorts.some((cohort, i) =>
-          this.exceeds(cohort.recruitsUsed.toNumber(), values[i].toNumber()),
-        )
-      ) {
-        this.reasons.push(`the aggregate ${aggregate} is not an equilibrium under the harvest`);
-      }
-      return undefined;
-    }
-    const balance = balanceResidual(this.model, recruitsAt(population, aggregate), harvest, stock);
+  /** For an aggregate that comes with a harvest but no stock. */
+  private examineEquilibrium(aggregate: number, recruits: readonly number[]): void {
+    const { spawningLost, recruitsUsed } = this.evaluation.estimates;
+    const spawning = middleOf(this.evaluation.surplus(aggregate).value.plus(aggregate));
+    if (
+      this.differs(spawningLost + aggregate, spawning) ||
+      recruitsUsed.some((used, i) => this.exceeds(used, recruits[i]))
+    )
+      this.reasons.push(`the aggregate ${aggregate} is not an equilibrium under the harvest`);
+  }
+
+  private examineStock(balance: Residual, spawning: number, aggregate: number): number {
     if (balance.size > this.tolerance) {
       this.reasons.push(
         `the stock does not match: ${balance.place} is off by ${balance.size.toExponential(1)} from what arrives less what is harvested`,
       );
     }
-    const spawning = spawningOf(this.model, stock);
-    if (this.differs(spawning, aggregate)) {
+    if (this.differs(spawning, aggregate))
       this.reasons.push(
         `the stock does not match: it spawns ${spawning}, not the aggregate ${aggregate}`,
       );
-    }
     return Math.max(balance.size, Math.abs(spawning - aggregate) / (aggregate || 1));
   }
 
@@ -135,15 +135,14 @@ export class ClaimCheck {
    * the yield at every other a, but an LP solver may return any. So a dual is wrong only if it does not
    * bound the yield at the answer's own aggregate.
    */
-  examineDual(optimalAggregates: readonly number[] = []): number {
+  private examineDual(optimalAggregates: readonly number[] = []): number {
     const { dual, objective } = this.claim;
     if (!dual) return Infinity;
-    const upper = roundUp(upperBound(this.population, this.cohorts, dual.v0, this.hint));
+    const upper = this.prover.upperBound();
     const aggregates = this.aggregate === undefined ? optimalAggregates : [this.aggregate];
     if (this.exceeds(upper, objective) && !this.reasons.length) {
-      const worths = this.cohorts.map((cohort) => cohort.worth);
       const isOptimalAt = (a: number): boolean =>
-        !this.exceeds(this.population.combine(dual.v0, worths, a).value.toNumber(), objective);
+        !this.exceeds(this.evaluation.lagrangian(a).value.low, objective);
       const proves = `the dual proves only that the optimum is at most ${upper}, which is ${relative(upper, objective)} above the objective`;
       if (aggregates.length === 0)
         this.dualShortfall = `${proves}: the harvest is not optimal, or v0 is not that of the saddle point`;
@@ -167,36 +166,37 @@ export class ClaimCheck {
     v: ArrayLike<number>,
     aggregate: number | undefined,
   ): void {
-    const { values } = this.population.recruits(aggregate || this.hint);
-    const total = new Precise(this.claim.objective).abs();
-    const largest = this.cohorts.reduce((most, { worth }) => Precise.max(most, worth), ZERO);
-    const wrong = this.cohorts.findIndex(({ worth, lifetime }, i) => {
-      const terms = largest.plus(lifetime.times(Math.abs(v0)));
-      const slack = aggregate ? Precise.min(total.div(values[i]), terms) : ZERO;
-      const allowed = worth.plus(slack).times(this.tolerance);
-      return worth.minus(v[i]).abs().gt(allowed.plus(UNDERFLOW));
+    const recruits = this.evaluation.recruitsAt(aggregate || this.hint);
+    const { worths, lifetimes } = this.evaluation.estimates;
+    const total = Math.abs(this.claim.objective);
+    const largest = worths.reduce((most, worth) => Math.max(most, worth), 0);
+    const wrong = worths.findIndex((worth, i) => {
+      const slack = aggregate
+        ? Math.min(total / recruits[i] || 0, largest + lifetimes[i] * Math.abs(v0))
+        : 0;
+      return !(Math.abs(worth - v[i]) <= (worth + slack) * this.tolerance + UNDERFLOW);
     });
     if (wrong < 0) return;
     this.reasons.push(
-      `the dual is not optimal: v[${wrong}] is ${v[wrong]}, but v0 and (40) make it ${this.cohorts[wrong].worth.toNumber()}`,
+      `the dual is not optimal: v[${wrong}] is ${v[wrong]}, but v0 and (40) make it ${worths[wrong]}`,
     );
   }
 
   /** For an aggregate that comes without a harvest: could any harvest earn the objective there? */
-  examineAggregate(): void {
+  private examineAggregate(): void {
     const { aggregate, claim } = this;
     if (aggregate === undefined) return;
     // The aggregate is itself only good to the tolerance, and may have been rounded past ā_F.
     const reaches = (a: number): boolean => {
       const target = claim.objective * (1 - 2 * this.tolerance);
-      return !boundAtAggregate(this.model, this.population, Math.max(a, 1e-300), target).lt(target);
+      return boundAtAggregate(this.model, Math.max(a, 1e-300), target) >= target;
     };
     if (!reaches(aggregate) && !reaches(aggregate * (1 - this.tolerance))) {
       this.reasons.push(`no harvest earns the objective at the aggregate ${aggregate}`);
     }
   }
 
-  conclude({ lower, upper }: Bounds): Pick<Certificate, "status" | "reasons"> {
+  private conclude({ lower, upper }: Bounds): Pick<Certificate, "status" | "reasons"> {
     const { objective, supremum } = this.claim;
     if (supremum && !this.model.groups.some(({ recruitment }) => isStep(recruitment))) {
       this.reasons.push(

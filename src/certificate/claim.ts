@@ -78,5 +78,16 @@ function readRow(input: unknown, length: number, place: string, unit: string): A
 export function readRows(input: unknown, { groups }: Model, place: string): Rows {
   const isOneRow = groups.length === 1 && isList(input) && typeof input[0] === "number";
   const rows = readList(isOneRow ? [input] : input, groups.length, place, "group");
-  return groups.map((group, i) => readRow(rows[i], group.value.length, `${place}[${i}]`, "age"));
+  return groups.map(({ value: { length } }, i) => {
+    const row = rows[i];
+    return row instanceof Float64Array && row.length === length && isFiniteRow(row)
+      ? row
+      : readRow(row, length, `${place}[${i}]`, "age");
+  });
+}
+
+/** x − x is 0 unless x is infinite or NaN. */
+function isFiniteRow(row: Float64Array): boolean {
+  for (let j = 0; j < row.length; j++) if (row[j] - row[j] !== 0) return false;
+  return true;
 }

@@ -1,85 +1,96 @@
 import { InputError } from "../model/errors.js";
-import type { Recruitment } from "../model/types.js";
-import { ONE, Precise, ZERO } from "./precise.js";
+import type { Group, Recruitment } from "../model/types.js";
+import { exp, expm1, log, log1p } from "./elementary.js";
+import type { Arithmetic, Interval, Tangent } from "./interval.js";
 
-/** A concave function's value at a point, and the slope of a line that touches it there. */
-export interface Tangent {
-  readonly value: Precise;
-  readonly slope: Precise;
-}
-
-export type PreciseCurve = (a: Precise) => Tangent;
-
-/** Below this, 1 − exp(−z) and ln(1 + z) would lose over 8 digits, and five terms give 40. */
-const SERIES_LIMIT = 1e-8;
-/** exp(−z) beyond this is under 1e-65. */
-const SATURATION = 150;
-
-/** The curve from the numbers that its author gave, with nothing taken from the solvers' table. */
-export function preciseCurve(curve: Recruitment, unfishedAggregate: Precise): PreciseCurve {
+/**
+ * Encloses a curve and its slope at a ≥ 0, from the numbers that its author gave, with nothing taken from the
+ * solvers' table. `unfished` is the a_0 that a steepness refers to.
+ */
+export function tangentOf<T extends Interval<T>>(
+  curve: Recruitment,
+  at: number,
+  unfished: T,
+  arithmetic: Arithmetic<T>,
+): Tangent<T> {
+  const { of } = arithmetic;
+  const a = of(at);
   if ("steepness" in curve) {
-    const h = new Precise(curve.steepness);
-    const top = h.times(4).times(curve.unfishedRecruits);
+    const h = of(curve.steepness);
     // At h = 1 this is R, which is also taken as the value at 0: the supremum is then attained.
-    if (h.eq(1)) return () => ({ value: new Precise(curve.unfishedRecruits), slope: ZERO });
-    return ratio(top, ONE.minus(h).times(unfishedAggregate), h.times(5).minus(1));
+    if (curve.steepness === 1) return { value: of(curve.unfishedRecruits), slope: of(0) };
+    return ratio(
+      a,
+      h.times(4).times(curve.unfishedRecruits),
+      of(1).minus(h).times(unfished),
+      h.times(5).minus(1),
+    );
   }
   switch (curve.type) {
     case "beverton-holt":
-      return ratio(new Precise(curve.slope), ONE, new Precise(curve.slope).div(curve.capacity));
-    case "hockey-stick":
-      return (a) =>
-        a.times(curve.slope).lt(curve.capacity)
-          ? { value: a.times(curve.slope), slope: new Precise(curve.slope) }
-          : { value: new Precise(curve.capacity), slope: ZERO };
-    case "skellam":
-      return (a) => {
-        const z = a.times(curve.slope).div(curve.capacity);
-        const empty = z.gt(SATURATION) ? ZERO : z.neg().exp();
-        const filled = z.lt(SERIES_LIMIT) ? series(z, [1, 2, 6, 24, 120]) : ONE.minus(empty);
-        return { value: filled.times(curve.capacity), slope: empty.times(curve.slope) };
+      return ratio(a, of(curve.slope), of(1), of(curve.slope).over(curve.capacity));
+    case "hockey-stick": {
+      // Either line lies above the curve, so it does no harm if rounding takes the wrong one near the kink.
+      const line = a.times(curve.slope);
+      const least = line.negated().max(-curve.capacity).negated();
+      return line.high <= curve.capacity
+        ? { value: line, slope: of(curve.slope) }
+        : { value: least.hull(curve.capacity), slope: of(0) };
+    }
+    case "skellam": {
+      const exponent = a.times(curve.slope).over(curve.capacity).negated();
+      const change = expm1(exponent, arithmetic);
+      const empty = exponent.low > -1 ? change.plus(1) : exp(exponent, arithmetic);
+      return { value: change.times(-curve.capacity), slope: empty.times(curve.slope) };
+    }
+    case "power": {
+      // There is no tangent at 0, and no bound asks for one.
+      if (curve.exponent === 1 || at === 0)
+        return { value: a.times(curve.scale), slope: of(curve.scale) };
+      const value = exp(log(a, arithmetic).times(curve.exponent), arithmetic).times(curve.scale);
+      return { value, slope: value.times(curve.exponent).over(a) };
+    }
+    case "logarithmic": {
+      const z = a.times(curve.slope).over(curve.scale);
+      return {
+        value: log1p(z, arithmetic).times(curve.scale),
+        slope: of(curve.slope).over(z.plus(1)),
       };
-    case "power":
-      return (a) => {
-        const value = (curve.exponent === 0.5 ? a.sqrt() : a.pow(curve.exponent)).times(
-          curve.scale,
-        );
-        return { value, slope: value.times(curve.exponent).div(a) };
-      };
-    case "logarithmic":
-      return (a) => {
-        const z = a.times(curve.slope).div(curve.scale);
-        const log = z.lt(SERIES_LIMIT) ? series(z, [1, 2, 3, 4, 5]) : z.plus(1).ln();
-        return { value: log.times(curve.scale), slope: new Precise(curve.slope).div(z.plus(1)) };
-      };
+    }
     case "piecewise-linear":
-      return (a) => polyline(curve.points, a);
+      return polyline(curve.points, at, arithmetic);
     case "custom":
       throw new InputError(
-        "A user's own function cannot be evaluated at 40 digits, so it cannot be certified. Use a built-in curve, such as piecewise-linear.",
+        "A user's own function has no error bound, so it cannot be certified. Use a built-in curve, such as piecewise-linear.",
       );
   }
 }
 
 /** top · a / (constant + rate · a) */
-function ratio(top: Precise, constant: Precise, rate: Precise): PreciseCurve {
-  return (a) => {
-    const bottom = constant.plus(rate.times(a));
-    const perSpawner = top.div(bottom);
-    return { value: perSpawner.times(a), slope: perSpawner.times(constant).div(bottom) };
-  };
+function ratio<T extends Interval<T>>(a: T, top: T, constant: T, rate: T): Tangent<T> {
+  const bottom = constant.plus(rate.times(a));
+  const perSpawner = top.over(bottom);
+  return { value: perSpawner.times(a), slope: perSpawner.times(constant).over(bottom) };
 }
 
-/** z/d₁ − z²/d₂ + z³/d₃ − … */
-function series(z: Precise, divisors: readonly number[]): Precise {
-  return divisors.reduceRight((tail, divisor) => ONE.div(divisor).minus(tail).times(z), ZERO);
-}
-
-function polyline(points: readonly (readonly [number, number])[], a: Precise): Tangent {
-  const next = points.findIndex(([x]) => a.lt(x));
-  if (next < 0) return { value: new Precise(points[points.length - 1][1]), slope: ZERO };
+/** Points that were meant to be in line may miss it as doubles, so the piece is lifted above them all. */
+function polyline<T extends Interval<T>>(
+  points: readonly (readonly [number, number])[],
+  at: number,
+  { of }: Arithmetic<T>,
+): Tangent<T> {
+  const next = points.findIndex(([x]) => at < x);
+  if (next < 0) return { value: of(points[points.length - 1][1]), slope: of(0) };
   const [x0, y0] = next > 0 ? points[next - 1] : [0, 0];
   const [x1, y1] = points[next];
-  const slope = new Precise(y1).minus(y0).div(new Precise(x1).minus(x0));
-  return { value: a.minus(x0).times(slope).plus(y0), slope };
+  const slope = of(y1).minus(y0).over(of(x1).minus(x0));
+  const heightAt = (x: number): T => of(x).minus(x0).times(slope).plus(y0);
+  const others = [[0, 0], ...points].filter(([x]) => x !== x0 && x !== x1);
+  const lift = others.reduce((most, [x, y]) => most.max(of(y).minus(heightAt(x))), of(0));
+  return { value: heightAt(at).plus(lift.hull(0)), slope };
+}
+
+/** The R of a curve that is given by steepness, and otherwise 0. */
+export function unfishedRecruitsOf({ recruitment }: Group): number {
+  return "steepness" in recruitment ? recruitment.unfishedRecruits : 0;
 }

@@ -45,18 +45,71 @@ function arrivals(group: Group, recruits: number, stock: ArrayLike<number>, j: n
 }
 
 /**
+ * One quick pass over the counts. It gives Σ β x, and the groups that need a closer look: those with a negative
+ * count, or an equation that is off by more than rounding.
+ */
+export function screenCounts(
+  { groups }: Model,
+  recruits: readonly number[],
+  harvest: Rows,
+  stock: Rows | undefined,
+): { suspects: number[]; spawning: number } {
+  const suspects: number[] = [];
+  let spawning = 0;
+  for (let i = 0; i < groups.length; i++) {
+    const spawned = stock ? spawningIfBalanced(groups[i], recruits[i], harvest[i], stock[i]) : NaN;
+    if (Number.isNaN(spawned) && (stock || hasNegative(harvest[i]))) suspects.push(i);
+    if (stock) spawning += Number.isNaN(spawned) ? spawningIn(groups[i], stock[i]) : spawned;
+  }
+  return { suspects, spawning };
+}
+
+function hasNegative(row: ArrayLike<number>): boolean {
+  for (let j = 0; j < row.length; j++) if (row[j] < 0) return true;
+  return false;
+}
+
+/** NaN unless the group's equations hold to rounding. */
+function spawningIfBalanced(
+  group: Group,
+  recruits: number,
+  harvest: ArrayLike<number>,
+  stock: ArrayLike<number>,
+): number {
+  const { survival, fecundity, stasis } = group;
+  const last = survival.length;
+  let spawned = 0;
+  let entering = recruits;
+  for (let j = 0; j <= last; j++) {
+    const left = stock[j];
+    const taken = harvest[j];
+    const staying = stasis ? stasis[j] * left : j === last ? group.plusGroupSurvival * left : 0;
+    if (!(
+      left >= 0 &&
+      taken >= 0 &&
+      Math.abs(left + taken - (entering + staying)) <= ROUNDING * entering + UNDERFLOW
+    ))
+      return NaN;
+    spawned += fecundity[j] * left;
+    if (j < last) entering = survival[j] * left;
+  }
+  return spawned;
+}
+
+/**
  * The worst of the equations x + u = arrivals, with the counts as they were given. No bound rests on
  * them, and each has only three terms, so doubles are ample.
  */
 export function balanceResidual(
   model: Model,
+  suspects: readonly number[],
   recruits: readonly number[],
   harvest: Rows,
   stock: Rows,
 ): Residual {
   let worst: Residual = { size: 0, place: "stock" };
-  model.groups.forEach((group, i) => {
-    const [left, taken] = [stock[i], harvest[i]];
+  suspects.forEach((i) => {
+    const [group, left, taken] = [model.groups[i], stock[i], harvest[i]];
     cohortSizes(group, recruits[i], left).forEach((cohort, j) => {
       const arriving = arrivals(group, recruits[i], left, j);
       // A negative count was accepted as rounding, so the equation may be off by as much.
@@ -80,13 +133,13 @@ export function impliedHarvest(model: Model, recruits: readonly number[], stock:
   );
 }
 
+function spawningIn({ fecundity }: Group, stock: ArrayLike<number>): number {
+  return fecundity.reduce((sum, beta, j) => sum + beta * stock[j], 0);
+}
+
 /** Σ β x */
 export function spawningOf({ groups }: Model, stock: Rows): number {
-  return groups.reduce(
-    (total, group, i) =>
-      total + group.fecundity.reduce((sum, beta, j) => sum + beta * stock[i][j], 0),
-    0,
-  );
+  return groups.reduce((total, group, i) => total + spawningIn(group, stock[i]), 0);
 }
 
 /**
@@ -95,11 +148,13 @@ export function spawningOf({ groups }: Model, stock: Rows): number {
  */
 export function firstNegative(
   model: Model,
+  suspects: readonly number[],
   recruits: readonly number[],
   parts: { readonly harvest?: Rows; readonly stock?: Rows },
   tolerance: number,
 ): string | undefined {
-  for (const [i, group] of model.groups.entries()) {
+  for (const i of suspects) {
+    const group = model.groups[i];
     const sizes = cohortSizes(group, recruits[i], parts.stock?.[i]);
     for (const name of ["harvest", "stock"] as const) {
       const row = parts[name]?.[i];

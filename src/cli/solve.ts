@@ -7,6 +7,7 @@ import type { LoadedModel, ReadOptions } from "../formats/read.js";
 import { requireConcave } from "../model/concave.js";
 import { InputError } from "../model/errors.js";
 import type { ConcaveModel, Harvest } from "../model/types.js";
+import { lifetimeSpawning, replacementRates } from "../model/viability.js";
 import type { Reference } from "../reference/search.js";
 import { harvestTable, newbornRemark, perStep, SUPREMUM_NOTE } from "../render/harvest.js";
 import { percent, printable, significant, textTable } from "../render/text.js";
@@ -16,8 +17,8 @@ import type { GridFlags } from "./grid.js";
 import { loadReading, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { deliver, failUnless, print, tell } from "./output.js";
 
-/** The certificate takes about ten seconds for a million group-ages, so larger models leave it to `check`. */
-const LARGEST_CERTIFIED = 200_000;
+/** The solvers' relative error is about 1e-15 / (σ′(0) − 1). */
+const BARELY_VIABLE = 1 + 1e-5;
 
 interface Flags extends ReadOptions, GridFlags {
   readonly method: Method | "grid";
@@ -91,15 +92,15 @@ async function run(file: string, flags: Flags): Promise<void> {
 
 function byDuality(model: ConcaveModel, method: Method): Solution {
   const answer = solve(model, { method });
-  if (model.cells.count > LARGEST_CERTIFIED) {
-    return { answer, proof: "not tried at this size; save the answer with --json and run check" };
-  }
   const { status, lower, upper, reasons } = new Certifier(model).check(answer);
   const bounds = `the optimum lies in [${lower}, ${upper}]`;
   if (status === "certified") return { answer, proof: `certified: ${bounds}` };
-  tell(
-    `warning: the answer is not confirmed to 1e-9 (${reasons[0]}). Rounding does this when σ′(0) is within about 1e-6 of 1.`,
-  );
+  const { atZero } = replacementRates(lifetimeSpawning(model.cells), model.curves);
+  const cause =
+    atZero < BARELY_VIABLE
+      ? ` The population only just replaces itself (σ′(0) = ${atZero}), which magnifies the solver's rounding.`
+      : "";
+  tell(`warning: the answer is not confirmed to 1e-9 (${reasons[0]}).${cause}`);
   failUnless(false);
   return { answer, proof: `NOT certified to 1e-9; ${bounds}` };
 }

@@ -1,7 +1,7 @@
 import { solve } from "../algorithm/solve.js";
 import { optimalFace } from "../analysis/face.js";
-import { type Certifier, DEFAULT_TOLERANCE, type KnownOptimum } from "../certificate/certify.js";
-import type { Bounds } from "../certificate/claim-check.js";
+import { type Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import type { Bounds, KnownOptimum } from "../certificate/claim-check.js";
 import { type Claim, CLAIM_PARTS, readClaim } from "../certificate/claim.js";
 import { requireConcave } from "../model/concave.js";
 import { describe, InputError } from "../model/errors.js";
@@ -35,6 +35,8 @@ export interface Standard {
   readonly tolerance?: number;
   /** Bounds that were certified before. An answer with only an objective is held to them. */
   readonly known?: KnownOptimum;
+  /** The bounds are wanted for gaps, so doubles will not do. */
+  readonly isSharp?: boolean;
 }
 
 export function judgeClaim(
@@ -43,8 +45,10 @@ export function judgeClaim(
   claim: Claim,
   standard: Standard = {},
 ): Judgement {
-  const { tolerance = DEFAULT_TOLERANCE, known } = standard;
-  const { status, reasons, residual, lower, upper } = certifier.check(claim, tolerance, known);
+  const { tolerance = DEFAULT_TOLERANCE, known, isSharp } = standard;
+  const { status, reasons, residual, lower, upper } = certifier[
+    isSharp ? "checkPrecisely" : "check"
+  ](claim, tolerance, known);
   return {
     objective: claim.objective,
     residual,

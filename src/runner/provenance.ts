@@ -14,14 +14,7 @@ export function examplePath(file: string): string {
   return path.join(PACKAGE_ROOT, "examples", file);
 }
 
-const LIBRARIES = [
-  "glpk.js",
-  "highs",
-  "javascript-lp-solver",
-  "fast-check",
-  "pure-rand",
-  "decimal.js",
-];
+const LIBRARIES = ["glpk.js", "highs", "javascript-lp-solver", "fast-check", "pure-rand"];
 
 export interface Code {
   readonly version: string;

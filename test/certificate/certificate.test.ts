@@ -1,8 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Certifier } from "../../src/certificate/certify.js";
-import { preciseCurve } from "../../src/certificate/curves.js";
 import { checkAnswer } from "../../src/certificate/index.js";
-import { Precise, roundDown, roundUp } from "../../src/certificate/precise.js";
 import { generateSized } from "../../src/generators/cases.js";
 import { analyse, parseModel, solve } from "../../src/index.js";
 import { anyModel, example, forAll, group, KNOWN, single } from "../helpers.js";
@@ -24,9 +22,13 @@ const right = {
 const times = (rows, factor) => rows.map((row) => row.map((count) => count * factor));
 
 it("certifies the paper's own answer", () => {
-  const { status, lower, upper } = checkAnswer(model, right);
-  expect(status).toBe("certified");
-  expect([lower <= 24.5, upper >= 24.5, upper - lower < 1e-13]).toEqual([true, true, true]);
+  const widths = [checkAnswer(model, right), new Certifier(model).checkPrecisely(right)].map(
+    ({ status, lower, upper }) => {
+      expect([status, lower <= 24.5, upper >= 24.5]).toEqual(["certified", true, true]);
+      return upper - lower;
+    },
+  );
+  expect([widths[0] < 1e-11, widths[1] < 2e-14]).toEqual([true, true]);
 });
 
 it.each([
@@ -273,25 +275,4 @@ it("catches an error of 1e-8 on every family", () => {
     },
     60,
   );
-});
-
-it.each([1e-30, 9e-9, 2e-8, 0.5])("evaluates the curves to 40 digits at %d", (z) => {
-  const Wide = Precise.clone({ precision: 120 });
-  const error = (curve, exact) =>
-    preciseCurve(curve, new Precise(0))(new Precise(z)).value.div(exact).minus(1).abs().toNumber();
-  expect(
-    error({ type: "skellam", slope: 1, capacity: 1 }, new Wide(1).minus(new Wide(-z).exp())),
-  ).toBeLessThan(1e-39);
-  expect(error({ type: "logarithmic", slope: 1, scale: 1 }, new Wide(z).plus(1).ln())).toBeLessThan(
-    1e-39,
-  );
-});
-
-it("rounds bounds outwards", () => {
-  const third = new Precise(1).div(3);
-  expect([
-    third.gte(roundDown(third)),
-    third.lte(roundUp(third)),
-    roundUp(third) > roundDown(third),
-  ]).toEqual([true, true, true]);
 });

@@ -16,6 +16,8 @@ export interface Interpretation {
 /** The survivals that a rounded number allows. Both ends are NaN where a column does not say. */
 export type Range = readonly [low: number, high: number];
 
+/** With a whole half, 0.4 and 0.5 would agree at 0.45. */
+const NEARLY_HALF = 0.4999;
 /** Beyond this, two columns that were worked out from each other in doubles differ. */
 const ARITHMETIC = 1e-9;
 
@@ -36,7 +38,7 @@ function roundingOf({ series }: Profile): (number: number) => number {
       number > 0 && digits > 1 ? 10 ** (Math.floor(Math.log10(number)) + 1 - digits) : 0;
     const unit = Math.min(Math.max(10 ** -decimals, byDigits), 1);
     // Some tables cut digits off. To allow that of 0.6, or of a count, would let most things agree.
-    return digits > 1 && decimals > 1 ? unit : unit / 2;
+    return digits > 1 && decimals > 1 ? unit : NEARLY_HALF * unit;
   };
 }
 

@@ -1,0 +1,68 @@
+// exp and ln from their series, since `Math.exp`, `Math.log` and `**` promise no accuracy.
+import type { Arithmetic, Interval } from "./interval.js";
+
+/** Below −this, exp is only bounded: it lies between 0 and its value here, about 1e-304. */
+const DEEPEST_DECAY = 700;
+
+function sizeOf<T extends Interval<T>>({ low, high }: T): number {
+  return Math.max(-low, high);
+}
+
+/** Up to the size of a series' last term, with either sign. */
+function restAfter<T extends Interval<T>>(term: T): T {
+  return term.hull(term.negated());
+}
+
+/** e^x − 1 = x + x²/2! + …, for |x| ≤ 1. Each term is at most half the last, so the rest is less than it. */
+function expSeries<T extends Interval<T>>(x: T, epsilon: number): T {
+  const size = sizeOf(x);
+  if (size > 1) throw new RangeError("The argument of exp is too wide.");
+  let [sum, term] = [x, x];
+  for (let k = 2, share = 1; share > epsilon; share *= size / k++) {
+    term = term.times(x).over(k);
+    sum = sum.plus(term);
+  }
+  return sum.plus(restAfter(term));
+}
+
+/** ln((1 + w) / (1 − w)) = 2 (w + w³/3 + …), for |w| ≤ ½. Here too the rest is less than the last term. */
+export function logOfRatio<T extends Interval<T>>(w: T, epsilon: number): T {
+  const square = w.times(w);
+  const size = sizeOf(square);
+  if (size > 0.25) throw new RangeError("The argument of ln is too wide.");
+  let [sum, power, term] = [w, w, w];
+  for (let k = 3, share = 1; share > epsilon; k += 2, share *= size) {
+    power = power.times(square);
+    term = power.over(k);
+    sum = sum.plus(term);
+  }
+  return sum.plus(restAfter(term)).timesTwoTo(1);
+}
+
+/** For a narrow x below 1e9. It is 2^k e^r, with |r| about ½ ln 2 at most. */
+export function exp<T extends Interval<T>>(x: T, arithmetic: Arithmetic<T>): T {
+  if (x.high < -DEEPEST_DECAY) return exp(arithmetic.of(-DEEPEST_DECAY), arithmetic).hull(0);
+  const k = Math.round(x.high / Math.LN2);
+  return expSeries(x.minus(arithmetic.ln2.times(k)), arithmetic.epsilon)
+    .plus(1)
+    .timesTwoTo(k);
+}
+
+/** e^x − 1, with no cancellation near 0. */
+export function expm1<T extends Interval<T>>(x: T, arithmetic: Arithmetic<T>): T {
+  return sizeOf(x) < Math.LN2 / 2 ? expSeries(x, arithmetic.epsilon) : exp(x, arithmetic).minus(1);
+}
+
+/** For a narrow x above 0. It is k ln 2 + ln y, with y within about √2 of 1. */
+export function log<T extends Interval<T>>(x: T, { ln2, epsilon }: Arithmetic<T>): T {
+  const k = Math.round(x.scale);
+  const y = x.timesTwoTo(-k);
+  return logOfRatio(y.minus(1).over(y.plus(1)), epsilon).plus(ln2.times(k));
+}
+
+/** ln(1 + x) for x ≥ 0, with no cancellation near 0. */
+export function log1p<T extends Interval<T>>(x: T, arithmetic: Arithmetic<T>): T {
+  return x.high < Math.SQRT2 - 1
+    ? logOfRatio(x.over(x.plus(2)), arithmetic.epsilon)
+    : log(x.plus(1), arithmetic);
+}

@@ -1,0 +1,55 @@
+import type { Arithmetic, Interval, Tangent } from "./interval.js";
+
+/**
+ * A model under one price v_0 and one harvest u: all that the bounds are proved from. There is one in doubles
+ * and one at high precision.
+ */
+export interface Evaluation<T extends Interval<T>> {
+  readonly arithmetic: Arithmetic<T>;
+  /** A search stops once it could improve a bound by no more than this, relative to the bound. */
+  readonly sharpness: number;
+  /** Σ c u */
+  readonly earned: T;
+  /** μ(a) = σ(a) − a */
+  surplus(aggregate: number): Tangent<T>;
+  /** L(a, v_0), or a concave function just above it. */
+  lagrangian(aggregate: number): Tangent<T>;
+  /**
+   * A concave function of a, whose lower end is a t ≤ 2 for which t·u is proved sustainable at that aggregate:
+   * no cohort is overdrawn, t Σ_j u_ij / π_ij ≤ f_i(a), and what is left spawns at least a, t q(u) ≤ μ(a).
+   */
+  shareAt(aggregate: number): Tangent<T>;
+
+  /** These are only near their values. They serve to find faults, and no bound rests on them. */
+  readonly estimates: Estimates;
+  recruitsAt(aggregate: number): readonly number[];
+}
+
+export interface Estimates {
+  /** For each group: h_i(v_0), σ_in and Σ_j u_ij / π_ij. */
+  readonly worths: readonly number[];
+  readonly lifetimes: readonly number[];
+  readonly recruitsUsed: readonly number[];
+  /** q(u) */
+  readonly spawningLost: number;
+}
+
+export const LARGEST_SHARE = 2;
+
+/** Answers to one model mostly ask for the same few aggregates. */
+const REMEMBERED_AGGREGATES = 4;
+
+export function remembering<Result>(
+  evaluate: (aggregate: number) => Result,
+): (aggregate: number) => Result {
+  const aggregates: number[] = [];
+  const results: Result[] = [];
+  return (aggregate) => {
+    const known = aggregates.indexOf(aggregate);
+    if (known >= 0) return results[known];
+    const place = Math.min(aggregates.length, REMEMBERED_AGGREGATES - 1);
+    results[place] = evaluate(aggregate);
+    aggregates[place] = aggregate;
+    return results[place];
+  };
+}

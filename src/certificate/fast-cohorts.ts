@@ -1,0 +1,129 @@
+import { UNDERFLOW } from "../model/limits.js";
+import { stasisAt } from "../model/stasis.js";
+import type { Group, Model } from "../model/types.js";
+import type { Rows } from "./claim.js";
+import { errorOf, ROUNDING_UNIT, UNDERFLOW_LOSS } from "./doubles.js";
+import { twoTo } from "./interval.js";
+
+/** Bounds on what each group's cohort shows, per recruit. */
+export class CohortBounds {
+  /** At least h_i(v_0). */
+  readonly worth: number[];
+  /** Around σ_in. */
+  readonly lifetimeLow: number[];
+  readonly lifetimeHigh: number[];
+  /** At least Σ_j u_ij / π_ij. */
+  readonly recruitsUsed: number[];
+  /** At most Σ_j σ_i,j−1 u_ij / π_ij: what the harvested spawned before they were taken. */
+  readonly spawnedByHarvested: number[];
+  /** Around Σ_j c_ij u_ij. */
+  readonly earnedLow: number[];
+  readonly earnedHigh: number[];
+  /** The largest relative error of a group. */
+  error = ROUNDING_UNIT;
+
+  constructor(groups: number) {
+    this.worth = new Array<number>(groups);
+    this.lifetimeLow = new Array<number>(groups);
+    this.lifetimeHigh = new Array<number>(groups);
+    this.recruitsUsed = new Array<number>(groups);
+    this.spawnedByHarvested = new Array<number>(groups);
+    this.earnedLow = new Array<number>(groups);
+    this.earnedHigh = new Array<number>(groups);
+  }
+}
+
+/** Below this, survivorship is near underflow, and the rest of the cohort is only bounded. */
+const FEWEST_ALIVE = twoTo(-800);
+/** Roundings that do not grow with the ages: a plus group, a gain, and applying the bound itself. */
+const FIXED_ROUNDINGS = 12;
+
+/** One pass in doubles over every age. Undefined if a harvest is too small, or too late, for doubles to follow. */
+export function boundCohorts(
+  { groups }: Model,
+  v0: number,
+  harvest: Rows | undefined,
+): CohortBounds | undefined {
+  const bounds = new CohortBounds(groups.length);
+  for (let i = 0; i < groups.length; i++)
+    if (!boundCohort(groups[i], v0, harvest?.[i], bounds, i)) return undefined;
+  return bounds;
+}
+
+/**
+ * Survivorship, spawning and earnings are products and sums of numbers of one sign. The term of age j passes
+ * through j multiplications and n − j additions, and through two more operations for each class with stasis.
+ * So one factor 1 ± error encloses them all, and the loop needs no intervals.
+ */
+function boundCohort(
+  group: Group,
+  v0: number,
+  harvest: ArrayLike<number> | undefined,
+  bounds: CohortBounds,
+  i: number,
+): boolean {
+  const { survival, fecundity, value, stasis } = group;
+  const last = value.length - 1;
+  const error = errorOf((stasis ? 3 : 1) * value.length + FIXED_ROUNDINGS);
+  // With v_0 > 0 a gain is a difference: e(1 + error) − v_0 s(1 − error) ≤ (1 + error)(e − v_0 s(1 − 2 error)).
+  const price = v0 > 0 ? -Math.max(0, v0 * (1 - 2 * error) - UNDERFLOW_LOSS) : -v0;
+  let alive = 1;
+  let spawned = 0;
+  let worth = 0;
+  let used = 0;
+  let spawnedByHarvested = 0;
+  let earned = 0;
+  let j = 0;
+  for (; j <= last && alive >= FEWEST_ALIVE; j++) {
+    const gain = alive * value[j] + price * spawned;
+    if (gain > worth) worth = gain;
+    const taken = harvest ? harvest[j] : 0;
+    if (taken > UNDERFLOW) {
+      const recruits = taken / alive;
+      if (recruits < FEWEST_ALIVE) return false;
+      used += recruits;
+      spawnedByHarvested += recruits * spawned;
+      earned += taken * value[j];
+    }
+    if (j === last) {
+      spawned += (alive / (1 - group.plusGroupSurvival)) * fecundity[j];
+    } else {
+      if (stasis) alive /= 1 - stasis[j];
+      spawned += alive * fecundity[j];
+      alive *= survival[j];
+    }
+  }
+  for (let later = j; harvest && later <= last; later++)
+    if (harvest[later] > UNDERFLOW) return false;
+
+  const tail = j > last ? NO_TAIL : boundTail(group, j);
+  const unseen = tail.spawned + UNDERFLOW_LOSS;
+  bounds.worth[i] =
+    (Math.max(worth, price * spawned) + tail.earned + Math.abs(v0) * unseen) * (1 + error) +
+    UNDERFLOW_LOSS;
+  bounds.lifetimeLow[i] = Math.max(0, spawned * (1 - error) - UNDERFLOW_LOSS);
+  bounds.lifetimeHigh[i] = (spawned + unseen) * (1 + error);
+  bounds.recruitsUsed[i] = used * (1 + error);
+  bounds.spawnedByHarvested[i] = Math.max(
+    0,
+    spawnedByHarvested * (1 - 2 * error) - UNDERFLOW_LOSS * (1 + used),
+  );
+  bounds.earnedLow[i] = Math.max(0, earned * (1 - error) - UNDERFLOW_LOSS);
+  bounds.earnedHigh[i] = earned * (1 + error) + UNDERFLOW_LOSS;
+  if (error > bounds.error) bounds.error = error;
+  return true;
+}
+
+const NO_TAIL = { spawned: 0, earned: 0 };
+
+/** More than the ages from `first` on spawn, and than any of them earns. A factor of 2 covers all rounding. */
+function boundTail(group: Group, first: number): { spawned: number; earned: number } {
+  let [alive, spawned, earned] = [FEWEST_ALIVE, 0, 0];
+  for (let j = first; j < group.value.length; j++) {
+    earned = Math.max(earned, alive * group.value[j]);
+    alive /= 1 - stasisAt(group, j);
+    spawned += alive * group.fecundity[j];
+    if (j < group.survival.length) alive = Math.max(alive * group.survival[j], FEWEST_ALIVE);
+  }
+  return { spawned: 2 * spawned, earned: 2 * earned };
+}

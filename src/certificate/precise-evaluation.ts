@@ -1,0 +1,152 @@
+import { UNDERFLOW } from "../model/limits.js";
+import { stasisAt } from "../model/stasis.js";
+import type { Group, Model } from "../model/types.js";
+import type { Rows } from "./claim.js";
+import { tangentOf, unfishedRecruitsOf } from "./curves.js";
+import { type Estimates, type Evaluation, LARGEST_SHARE, remembering } from "./evaluation.js";
+import type { Tangent } from "./interval.js";
+import { ONE, Precise, PRECISE, ZERO } from "./precise.js";
+
+/** What following one group's cohort through its ages shows, per recruit where it says so. */
+interface Cohort {
+  /** σ_in: spawned by a recruit that is never harvested. */
+  readonly lifetime: Precise;
+  /** h_i(v_0), and the σ_i,j−1 of an age that attains it. */
+  readonly worth: Precise;
+  readonly spawnedAtBest: Precise;
+  /** Σ_j u_ij / π_ij: the recruits that the harvest uses up each year. */
+  readonly recruitsUsed: Precise;
+  /** Σ_j q_j u_ij of (11): the spawning that the harvest prevents. */
+  readonly spawningLost: Precise;
+  /** Σ_j c_ij u_ij */
+  readonly earned: Precise;
+}
+
+/** Looks at every age: no hull, no search and no shortcut. */
+export function followCohort(
+  group: Group,
+  v0: number,
+  harvest: ArrayLike<number> | undefined,
+): Cohort {
+  const ages = group.value.length;
+  const price = Precise.of(-v0);
+  let alive = ONE;
+  let [spawned, worth, spawnedAtBest, recruitsUsed, spawnedByHarvested, earned] = [
+    ZERO,
+    ZERO,
+    ZERO,
+    ZERO,
+    ZERO,
+    ZERO,
+  ];
+  for (let j = 0; j <= ages; j++) {
+    const gain = (j < ages ? alive.times(group.value[j]) : ZERO).plus(spawned.times(price));
+    worth = worth.max(gain);
+    if (worth === gain) spawnedAtBest = spawned;
+    if (j === ages) break;
+
+    if (harvest && harvest[j] > UNDERFLOW) {
+      const taken = Precise.of(harvest[j]);
+      const recruits = taken.over(alive);
+      recruitsUsed = recruitsUsed.plus(recruits);
+      spawnedByHarvested = spawnedByHarvested.plus(recruits.times(spawned));
+      earned = earned.plus(taken.times(group.value[j]));
+    }
+    // Who enters a class spends 1 / (1 − s) years in it.
+    const staying = stasisAt(group, j);
+    const years = staying > 0 ? alive.over(ONE.minus(staying)) : alive;
+    spawned = spawned.plus(years.times(group.fecundity[j]));
+    if (j + 1 < ages) alive = years.times(group.survival[j]);
+  }
+  const spawningLost = recruitsUsed.times(spawned).minus(spawnedByHarvested).max(0);
+  return { lifetime: spawned, worth, spawnedAtBest, recruitsUsed, spawningLost, earned };
+}
+
+/** q(u) is overstated by this trace, which keeps it above 0. */
+const TRACE = ONE.timesTwoTo(-1400);
+
+/** Intervals of 160 bits, which settle what doubles cannot. */
+export class PreciseEvaluation implements Evaluation<Precise> {
+  readonly arithmetic = PRECISE;
+  readonly sharpness = 1e-13;
+  readonly earned: Precise;
+  readonly estimates: Estimates;
+  private readonly cohorts: readonly Cohort[];
+  private readonly spawningLost: Precise;
+  private readonly tangentsAt: (aggregate: number) => readonly Tangent<Precise>[];
+
+  /** An `earlier` evaluation of the same model lends its curves. */
+  constructor(
+    { groups }: Model,
+    private readonly v0: number,
+    harvest: Rows | undefined,
+    earlier?: PreciseEvaluation,
+  ) {
+    this.cohorts = groups.map((group, i) => followCohort(group, v0, harvest?.[i]));
+    const unfished = this.total(({ lifetime }, i) => lifetime.times(unfishedRecruitsOf(groups[i])));
+    this.tangentsAt =
+      earlier?.tangentsAt ??
+      remembering((a) =>
+        groups.map(({ recruitment }) => tangentOf(recruitment, a, unfished, PRECISE)),
+      );
+    this.earned = this.total(({ earned }) => earned);
+    this.spawningLost = this.total(({ spawningLost }) => spawningLost);
+    this.estimates = {
+      worths: this.cohorts.map(({ worth }) => worth.low),
+      lifetimes: this.cohorts.map(({ lifetime }) => lifetime.low),
+      recruitsUsed: this.cohorts.map(({ recruitsUsed }) => recruitsUsed.low),
+      spawningLost: this.spawningLost.low,
+    };
+  }
+
+  private total(termOf: (cohort: Cohort, i: number) => Precise): Precise {
+    return this.cohorts.reduce((sum, cohort, i) => sum.plus(termOf(cohort, i)), ZERO);
+  }
+
+  /** rate · a + Σ weight_i f_i(a) */
+  private combine(
+    rate: number,
+    weight: "lifetime" | "worth" | "spawnedAtBest",
+    aggregate: number,
+  ): Tangent<Precise> {
+    const tangents = this.tangentsAt(aggregate);
+    return {
+      value: this.total((cohort, i) => cohort[weight].times(tangents[i].value)).plus(
+        Precise.of(rate).times(aggregate),
+      ),
+      slope: this.total((cohort, i) => cohort[weight].times(tangents[i].slope)).plus(rate),
+    };
+  }
+
+  recruitsAt(aggregate: number): number[] {
+    return this.tangentsAt(aggregate).map(({ value }) => value.low);
+  }
+
+  surplus(aggregate: number): Tangent<Precise> {
+    return this.combine(-1, "lifetime", aggregate);
+  }
+
+  lagrangian(aggregate: number): Tangent<Precise> {
+    return this.combine(this.v0, "worth", aggregate);
+  }
+
+  /** What the ages that attain h_i(v_0) spawn beyond a, which is −∂L/∂v_0. */
+  excessSpawning(aggregate: number): Precise {
+    return this.combine(-1, "spawnedAtBest", aggregate).value;
+  }
+
+  shareAt(aggregate: number): Tangent<Precise> {
+    let share: Tangent<Precise> = { value: Precise.of(LARGEST_SHARE), slope: ZERO };
+    const limit = ({ value, slope }: Tangent<Precise>, used: Precise): void => {
+      if (!used.isPositive) return;
+      const allowed = value.over(used).lowerEnd();
+      if (!allowed.minus(share.value).isPositive)
+        share = { value: allowed, slope: slope.over(used) };
+    };
+    this.tangentsAt(aggregate).forEach((tangent, i) =>
+      limit(tangent, this.cohorts[i].recruitsUsed.upperEnd()),
+    );
+    limit(this.surplus(aggregate), this.spawningLost.plus(TRACE).upperEnd());
+    return share;
+  }
+}
