@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { InputError } from "../src/model/errors.js";
 import { Candidate, EXTRA_OUTPUT } from "../src/runner/candidate.js";
 import type { Standard } from "../src/runner/judge.js";
 import { quoteFor } from "../src/runner/shell.js";
@@ -17,6 +18,8 @@ const COMMAND = fileURLToPath(new URL("../src/cli/main.js", import.meta.url));
 
 /** A candidate's first calls on a model, with their imports and compilation, get this long beyond the time limit. */
 const START = { calls: 3, seconds: 10 };
+/** Each family a hundred times. */
+const AUDITED_CASES = 3100;
 const NOTED_ERROR_LENGTH = 300;
 
 /** The things that are timed as other processes. */
@@ -29,12 +32,20 @@ export class Outside {
       .join(" "),
   );
 
-  constructor(timer: TimingWorker, command: string | undefined) {
+  constructor(
+    timer: TimingWorker,
+    command: string | undefined,
+    private readonly baseline?: string,
+  ) {
     this.timer = timer;
     this.candidate = command === undefined ? undefined : new Candidate(command);
   }
 
   async solver(solver: OutsideName, standard: Standard): Promise<TimedSolver> {
+    if (solver === "verify-command" || solver === "verify-baseline") {
+      const command = solver === "verify-command" ? COMMAND : commandIn(this.baseline ?? "");
+      return { variant: "", time: (calls) => Promise.resolve(timeAudit(command, calls)) };
+    }
     const attempt = await this.timer.withInstance((worker) =>
       worker.run("modelLine", undefined, UNTIMED_SECONDS),
     );
@@ -95,14 +106,45 @@ export class Outside {
   }
 }
 
+/** The command of another built copy of this package. */
+export function commandIn(folder: string): string {
+  const command = path.resolve(folder, "dist/src/cli/main.js");
+  if (fs.existsSync(command)) return command;
+  throw new InputError(
+    `--baseline ${folder}: there is no built copy of this package there. Run npm run build in it.`,
+  );
+}
+
+function inScratch<T>(use: (folder: string) => T): T {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "leslie-harvest-"));
+  try {
+    return use(folder);
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+/** A whole audit of the default cases on one worker, with its start-up. */
+function timeAudit(command: string, calls: number): Batch | Miss {
+  const args = [command, "verify", "--cases", String(AUDITED_CASES), "--workers", "1"];
+  const batch = timeBatch(
+    () => ({
+      objective: inScratch((cwd) => spawnSync(process.execPath, args, { cwd }).status ?? 1),
+    }),
+    calls,
+  );
+  return batch.most === 0
+    ? batch
+    : { status: "failed", note: `verify exited with code ${batch.most}` };
+}
+
 /** Starts Node on an empty file, or on the `solve` command. */
 function timeCommand(
   solver: "node-start" | "solve-command",
   line: string,
   calls: number,
 ): Batch | Miss {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "leslie-harvest-"));
-  try {
+  return inScratch((folder) => {
     const isEmpty = solver === "node-start";
     const file = path.join(folder, isEmpty ? "empty.js" : "model.json");
     fs.writeFileSync(file, isEmpty ? "" : line);
@@ -114,7 +156,5 @@ function timeCommand(
       );
       return { objective: Number(/"objective": ([^,]+)/.exec(stdout)?.[1]) };
     }, calls);
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  });
 }

@@ -2,7 +2,16 @@ import { z } from "zod";
 import { added, cell, RowFormat } from "../src/runner/rows.js";
 
 /** What part of a suite an instance belongs to, which decides the tables that it appears in. */
-export const SECTIONS = ["sizes", "families", "models", "speed", "growth", "start-up"] as const;
+export const SECTIONS = [
+  "sizes",
+  "families",
+  "models",
+  "speed",
+  "growth",
+  "start-up",
+  "certificate",
+  "audit",
+] as const;
 export type Section = (typeof SECTIONS)[number];
 
 export const STATUSES = ["ok", "wrong", "failed", "timed-out", "skipped"] as const;

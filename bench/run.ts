@@ -12,7 +12,7 @@ import { completeRun } from "../src/runner/schedule.js";
 import type { Shard } from "../src/runner/shard.js";
 import { type ComparedSolver, measure, type Measurement, worstObjective } from "./measure.js";
 import { Outside } from "./outside.js";
-import { RUN_FORMAT, type RunRow } from "./row.js";
+import { RUN_FORMAT, type RunRow, type Section } from "./row.js";
 import { isOutside, solverInfo, type SolverName } from "./solvers.js";
 import { median } from "./statistics.js";
 import type { Instance } from "./suites.js";
@@ -20,8 +20,11 @@ import { isMiss } from "./timed-solver.js";
 import { TimingWorker, UNTIMED_SECONDS } from "./timing-worker.js";
 import type { Effort } from "./timing.js";
 
-/** Starting a process is noisy, so that pair gets more rounds. */
-const START_UP_ROUNDS = 25;
+/** Starting a process is noisy, so that pair gets more rounds. An audit is slow, and needs enough for an interval. */
+const SECTION_EFFORTS: Partial<Record<Section, Partial<Effort>>> = {
+  "start-up": { rounds: 25, budgetSeconds: 5 },
+  audit: { rounds: 4, budgetSeconds: Infinity },
+};
 
 export interface BenchRequest {
   readonly suite: string;
@@ -30,6 +33,8 @@ export interface BenchRequest {
   readonly seed: number;
   readonly shard: Shard;
   readonly candidate?: string;
+  /** The folder of another copy of this package, whose audit is timed beside ours. */
+  readonly baseline?: string;
   readonly tolerance: number;
   readonly out?: string;
   readonly args: readonly string[];
@@ -60,7 +65,7 @@ export async function runBench(request: BenchRequest): Promise<string> {
   });
 
   const timer = new TimingWorker();
-  const outside = new Outside(timer, candidate);
+  const outside = new Outside(timer, candidate, request.baseline);
   try {
     const run = await openRunFolder(manifest, request.out, {
       header: csvLine(RUN_FORMAT.columns),
@@ -121,10 +126,7 @@ async function benchInstance(
   const { seed } = request;
   const instance = request.instances[unit - 1];
   const { section, setting, source, size, replicate, solvers } = instance;
-  const effort =
-    section === "start-up"
-      ? { ...request.effort, rounds: START_UP_ROUNDS, budgetSeconds: 5 }
-      : request.effort;
+  const effort = { ...request.effort, ...SECTION_EFFORTS[section] };
   const memory = section === "growth" ? await timer.peakBytes({ instance, seed }) : undefined;
   const groupAges = await timer.load({ instance, seed });
   const attempt = await timer.withInstance((worker) =>

@@ -81,17 +81,27 @@ export const SOLVERS = {
   },
   pipe: { label: "pipe alone", macro: "Pipe", kind: "yardstick" },
   "one-pass": { label: "one pass", macro: "OnePass", kind: "yardstick" },
+  check: { label: "checkAnswer", macro: "Check", kind: "yardstick" },
   "json-parse": { label: "JSON.parse", macro: "JsonParse", kind: "yardstick" },
   "parse-model": { label: "parseModel", macro: "ParseModel", kind: "yardstick" },
   "node-start": { label: "empty Node", macro: "NodeStart", kind: "yardstick" },
   "solve-command": { label: "solve command", macro: "SolveCommand", kind: "exact" },
+  "verify-command": { label: "verify", macro: "Verify", kind: "yardstick" },
+  "verify-baseline": { label: "baseline's verify", macro: "VerifyBaseline", kind: "yardstick" },
 } as const satisfies Record<string, SolverInfo>;
 
 export type SolverName = keyof typeof SOLVERS;
 export const SOLVER_NAMES = Object.keys(SOLVERS) as readonly SolverName[];
 
 /** These run as other processes. The rest run in the benchmark's worker thread. */
-export const OUTSIDE = ["candidate", "pipe", "node-start", "solve-command"] as const;
+export const OUTSIDE = [
+  "candidate",
+  "pipe",
+  "node-start",
+  "solve-command",
+  "verify-command",
+  "verify-baseline",
+] as const;
 export type OutsideName = (typeof OUTSIDE)[number];
 export type InsideName = Exclude<SolverName, OutsideName>;
 

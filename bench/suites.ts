@@ -79,6 +79,8 @@ export function sizeOf(groups: number, ages: number): Size {
   return { groups, ages };
 }
 
+const CHECKED_SIZES = [sizeOf(2, 20), sizeOf(100, 50), sizeOf(1000, 100), sizeOf(10_000, 100)];
+
 export function sizeLabel({ groups, ages }: Size): string {
   return `${groups}×${ages}`;
 }
@@ -145,6 +147,7 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
         ...generated("families", CLIFF_FAMILIES, [sizeOf(4, 20)], 1, MAIN_SOLVERS),
         ...given("models", stocks, MAIN_SOLVERS),
         ...startUp,
+        ...generated("certificate", [PLAIN], CHECKED_SIZES.slice(0, 3), 3, ["saddle", "check"]),
       ];
     case "paper":
       return [
@@ -169,6 +172,7 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
           "parse-model",
         ]),
         ...startUp,
+        ...generated("certificate", [PLAIN], CHECKED_SIZES, 8, ["saddle", "check"]),
       ];
     case "scale": {
       const steps = [1000, 10_000, 100_000];

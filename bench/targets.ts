@@ -12,6 +12,7 @@ export interface Target {
 }
 
 const OVER_ONE_LP = { "2×20": 15, "10×20": 30, "100×50": 150, "1000×100": 250 };
+const MOST_CHECK_COST = { "2×20": 10, "100×50": 3, "1000×100": 3, "10000×100": 3 };
 const MOST_PASSES = 3;
 const MOST_CLIFF = 5;
 const MOST_TENFOLD_GROWTH = 12;
@@ -67,6 +68,19 @@ export function targetsIn(rows: Series): Target[] {
       timeRatio(at("speed", plain(shape)), at("speed", plain("10000×100")), drawOf),
     );
   }
+  for (const [size, goal] of Object.entries(MOST_CHECK_COST))
+    add(
+      `checkAnswer / saddle, ${size}`,
+      "at most",
+      goal,
+      timeRatio(at("certificate", plain(size), "check"), at("certificate", plain(size))),
+    );
+  add(
+    "verify's cases a second / baseline's",
+    "at least",
+    2,
+    timeRatio(at("audit", undefined, "verify-baseline"), at("audit", undefined, "verify-command")),
+  );
   const grown = at("growth", undefined);
   for (const { groups, ages, setting } of grown) {
     for (const smaller of [`${groups / 10}×${ages}`, `${groups}×${ages / 10}`]) {

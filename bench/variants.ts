@@ -1,4 +1,5 @@
 import { solve } from "../src/algorithm/solve.js";
+import { checkAnswer } from "../src/certificate/certify.js";
 import { parseModel } from "../src/model/parse.js";
 import { modelData } from "../src/model/serialise.js";
 import type { ConcaveModel, Model } from "../src/model/types.js";
@@ -147,6 +148,14 @@ export const VARIANTS: Readonly<Record<InsideName, readonly Variant[]>> = {
       () =>
         onePass(model),
   ),
+  check: only(({ model }) => {
+    const answer = solve(model);
+    return () => {
+      const { status, lower } = checkAnswer(model, answer);
+      if (status !== "certified") throw new SolverFailure(`the answer is ${status}`);
+      return { objective: lower };
+    };
+  }),
   "json-parse": only(({ model }) => {
     const text = JSON.stringify(modelData(model));
     return () => ({ objective: 0, data: JSON.parse(text) as unknown });

@@ -79,8 +79,10 @@ export function simulate(model: Model, options: SimulateOptions = {}): Simulatio
     const { worth, short, isAtRest } = advance(model, recruits, quota, stock, spare);
     if (!isAtRest) [stock, spare] = [spare, stock];
     if (short) shortfall ??= { year, ...short };
+    const { aggregate, total } = census(model, stock);
     years.push({
-      ...census(model, stock),
+      aggregate,
+      total,
       year,
       recruits: sum(recruits),
       yield: worth,
@@ -119,12 +121,19 @@ function census(
   { groups }: Model,
   stock: readonly number[][],
 ): { aggregate: number; total: number } {
-  const aggregate = sum(
-    groups.map(({ fecundity }, i) => sum(stock[i].map((x, j) => x * fecundity[j]))),
-  );
+  let [aggregate, total] = [0, 0];
+  groups.forEach(({ fecundity }, i) => {
+    let [spawning, count] = [0, 0];
+    for (let j = 0; j < fecundity.length; j++) {
+      spawning += stock[i][j] * fecundity[j];
+      count += stock[i][j];
+    }
+    aggregate += spawning;
+    total += count;
+  });
   if (aggregate === Infinity)
     throw new InputError("stock: its aggregate overflows. Give smaller counts.");
-  return { aggregate, total: sum(stock.map(sum)) };
+  return { aggregate, total };
 }
 
 /** Writes next year's stock to `next`. */

@@ -1,3 +1,4 @@
+import type * as tasks from "./tasks.js";
 import { METHODS } from "../algorithm/solve.js";
 import type { Bounds } from "../certificate/claim-check.js";
 import { parseModel } from "../model/parse.js";
@@ -9,7 +10,7 @@ import { type Finding, gapFrom, type Judgement } from "../runner/judge.js";
 import { type Failure, TimedWorker } from "../runner/worker.js";
 import { BRACKET_WIDTH, type ReferenceCheck } from "./reference-check.js";
 import { type CaseRow, type SolverCells, VERDICTS } from "./row.js";
-import type * as tasks from "./tasks.js";
+import { boundsOf, type SolverAudit } from "./solver-checks.js";
 
 export interface AuditSettings {
   readonly backend: BackendName;
@@ -29,12 +30,18 @@ const SHARE_FOR_ONE_LP = 0.1;
 /** Our own steps include the certificate and the properties, which solve the model many times over. */
 const OWN_LIMIT_FACTOR = 10;
 
+/** A larger case, or one that crashed or ran late, is taken a step at a time, so that the right one gets the blame. */
+const LARGEST_AT_ONCE = 1000;
+
+/** The LP libraries make many short-lived objects, and more room for them means fewer collections. */
+const YOUNG_HEAP_MB = 192;
+
 export function defaultTimeLimit(groupAges: number): number {
   return 10 + groupAges / 2000;
 }
 
 export function auditWorker(backend: BackendName): TimedWorker<typeof tasks> {
-  return new TimedWorker(new URL("./tasks.js", import.meta.url), backend);
+  return new TimedWorker(new URL("./tasks.js", import.meta.url), backend, YOUNG_HEAP_MB);
 }
 
 function findingOf(blame: string, { status, message }: Failure): Finding {
@@ -69,24 +76,27 @@ export class Auditor {
   async audit(data: ModelData, checkKeep: boolean): Promise<CaseResult> {
     const started = performance.now();
     const { groupAges, limit, ownLimit } = this.limitsFor(data);
-
-    const own: Judgement[] = [];
-    for (const method of METHODS) {
-      const attempt = await this.worker.run("solver", { data, method }, ownLimit);
-      own.push(attempt.status === "done" ? attempt.value : { finding: findingOf(method, attempt) });
-    }
-    const bounds = {
-      lower: Math.max(...own.map((judgement) => judgement.bounds?.lower ?? 0)),
-      upper: Math.min(...own.map((judgement) => judgement.bounds?.upper ?? Infinity)),
+    const { backend, gridPoints } = this.settings;
+    const methods = METHODS;
+    const request = {
+      data,
+      methods,
+      search: {
+        backend,
+        gridPoints,
+        width: BRACKET_WIDTH,
+        seconds: Math.max(1, SHARE_FOR_ONE_LP * limit),
+      },
+      structure: { checkKeep, seconds: SHARE_FOR_ONE_LP * defaultTimeLimit(groupAges) },
     };
+    const atOnce =
+      groupAges <= LARGEST_AT_ONCE
+        ? await this.worker.run("wholeCase", request, Math.min(limit, ownLimit))
+        : undefined;
+    const { own, reference, structure } =
+      atOnce?.status === "done" ? atOnce.value : await this.stepByStep(request);
+    const bounds = boundsOf(own);
     const outside = await this.askCandidate(data, bounds);
-    const reference = await this.compare(data, bounds, limit);
-    const request = { data, checkKeep, seconds: SHARE_FOR_ONE_LP * defaultTimeLimit(groupAges) };
-    const attempt = await this.worker.run("structure", request, ownLimit);
-    const structure =
-      attempt.status === "done"
-        ? attempt.value
-        : { checked: [], findings: [findingOf("analyse", attempt)] };
 
     const findings = [...own, outside, reference]
       .flatMap(({ finding }) => finding ?? [])
@@ -100,7 +110,7 @@ export class Auditor {
       ...(Object.assign(
         {},
         ...[...own, outside].map((judgement, k) =>
-          solverCells(METHODS.at(k) ?? "candidate", judgement, bounds),
+          solverCells(methods.at(k) ?? "candidate", judgement, bounds),
         ),
       ) as SolverCells),
       reference_status: reference.status,
@@ -159,20 +169,39 @@ export class Auditor {
     };
   }
 
-  private async compare(data: ModelData, bounds: Bounds, limit: number): Promise<ReferenceCheck> {
-    const { backend, gridPoints } = this.settings;
-    const request = {
-      data,
-      bounds,
-      backend,
-      gridPoints,
-      width: BRACKET_WIDTH,
-      seconds: Math.max(1, SHARE_FOR_ONE_LP * limit),
+  private async stepByStep({
+    data,
+    methods,
+    search,
+    structure,
+  }: tasks.CaseRequest): Promise<tasks.CaseSteps> {
+    const { limit, ownLimit } = this.limitsFor(data);
+    const own: SolverAudit[] = [];
+    for (const method of methods) {
+      const attempt = await this.worker.run(
+        "solver",
+        { data, method, isFirst: own.every(({ finding }) => finding) },
+        ownLimit,
+      );
+      own.push(attempt.status === "done" ? attempt.value : { finding: findingOf(method, attempt) });
+    }
+    const compared = await this.worker.run(
+      "comparison",
+      { ...search, data, bounds: boundsOf(own), hint: own[0].aggregate },
+      limit,
+    );
+    const analysed = await this.worker.run("structure", { ...structure, data }, ownLimit);
+    return {
+      own,
+      reference:
+        compared.status === "done"
+          ? compared.value
+          : { status: compared.status, note: compared.message },
+      structure:
+        analysed.status === "done"
+          ? analysed.value
+          : { checked: [], findings: [findingOf("analyse", analysed)] },
     };
-    const attempt = await this.worker.run("comparison", request, limit);
-    return attempt.status === "done"
-      ? attempt.value
-      : { status: attempt.status, note: attempt.message };
   }
 
   async restartCandidate(): Promise<void> {

@@ -6,7 +6,7 @@ import { plainModelData } from "../model/serialise.js";
 import type { GroupData, Model } from "../model/types.js";
 
 /** A change to a model, and what it must do to the optimum. */
-interface Property {
+export interface Property {
   readonly name: string;
   /** Undefined if the property does not apply. `chosen` is the group to change. */
   readonly change: (groups: readonly GroupData[], chosen: number) => GroupData[] | undefined;
@@ -36,10 +36,8 @@ function unrolled(group: GroupData): GroupData {
   const { plusGroupSurvival: stay = 0, survival, fecundity, value } = group;
   const length = Math.ceil(Math.log(UNROLLED_REMAINDER) / Math.log(stay));
   if (length > LONGEST_UNROLLING || length === 0) return group;
-  const extend = (numbers: readonly number[], entry: number): number[] => [
-    ...numbers,
-    ...Array.from({ length }, () => entry),
-  ];
+  const extend = (numbers: readonly number[], entry: number): number[] =>
+    numbers.concat(new Array<number>(length).fill(entry));
   return {
     ...group,
     survival: extend(survival, stay),
@@ -128,31 +126,30 @@ export const PROPERTIES: readonly Property[] = [
   },
 ];
 
+/** The changed models of the properties that apply. A steepness is fixed as a curve first, or it would move with the survivals. */
+export function changedModels(model: Model): (Omit<Property, "change"> & { changed: Model })[] {
+  const { groups } = plainModelData(model);
+  return PROPERTIES.flatMap(({ name, change, effect }) => {
+    const changed = validOrNothing(change(groups, model.cells.count % groups.length));
+    return changed ? { name, effect, changed } : [];
+  });
+}
+
 /** Tries each property that applies on a solver. A breach is given as its reason. */
 export function checkProperties(
   model: Model,
   optimumOf: (model: Model) => number,
+  changes = changedModels(model),
 ): { checked: string[]; breaches: string[] } {
-  // A steepness is fixed as a curve first, since it would otherwise move with the survivals.
-  const { groups } = plainModelData(model);
   const before = optimumOf(model);
-  const checked: string[] = [];
-  const breaches: string[] = [];
-  for (const { name, change, effect } of PROPERTIES) {
-    const changed = validOrNothing(change(groups, model.cells.count % groups.length));
-    if (!changed) continue;
+  const breaches = changes.flatMap(({ name, effect, changed }) => {
     const after = optimumOf(changed);
     const expected = effect === "never lower" ? before : effect.factor * before;
     const error = effect === "never lower" ? expected - after : Math.abs(expected - after);
-    checked.push(name);
-    if (!(error <= DEFAULT_TOLERANCE * expected)) {
-      const wanted = effect === "never lower" ? `at least ${expected}` : expected;
-      breaches.push(
-        `the property "${name}" fails: the changed model gives ${after}, not ${wanted}`,
-      );
-    }
-  }
-  return { checked, breaches };
+    if (error <= DEFAULT_TOLERANCE * expected) return [];
+    return `the property "${name}" fails: the changed model gives ${after}, not ${effect === "never lower" ? `at least ${expected}` : expected}`;
+  });
+  return { checked: changes.map(({ name }) => name), breaches };
 }
 
 /** Raising a linear curve can break (7), and a change of units can pass a limit. */

@@ -90,9 +90,15 @@ export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
         recheck: (rowFile, isFinished) => recheckCases(request, auditors, rowFile, isFinished),
       }),
     });
+    const ahead = new Map<number, ReturnType<typeof caseOf>>();
     await completeRun(run, "cases", auditors, async (auditor, index) => {
-      const { family, name, data } = caseOf(request, index);
-      const result = await auditor.audit(data, family === FILE_FAMILY || index % KEEP_PERIOD === 0);
+      const { family, name, data } = ahead.get(index) ?? caseOf(request, index);
+      const audited = auditor.audit(data, family === FILE_FAMILY || index % KEEP_PERIOD === 0);
+      // The next case is made while the workers are busy.
+      ahead.clear();
+      const next = index + shard.count;
+      if (next <= manifest.units) ahead.set(next, caseOf(request, next));
+      const result = await audited;
       return [CASE_FORMAT.line({ case: index, seed, family, model: name, ...result }, columns)];
     });
     const summary = new AuditSummary(CASE_FORMAT.read(run.rowFile));

@@ -1,20 +1,35 @@
 import { type Method, solve } from "../algorithm/solve.js";
 import { simulate } from "../analysis/simulate.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import type { Bounds } from "../certificate/claim-check.js";
 import type { Answer, Model } from "../model/types.js";
 import { judgeClaim, type Judgement } from "../runner/judge.js";
-import { checkProperties } from "./properties.js";
+import { changedModels, checkProperties } from "./properties.js";
 
 const STEADY_YEARS = 20;
 
-/** Certifies one of our solvers' answers, and then tries the properties that need no reference. */
-export function auditSolver(model: Model, method: Method): Judgement & { checked: string[] } {
+export type SolverAudit = Judgement & { readonly aggregate?: number };
+
+/**
+ * Certifies one of our solvers' answers, and then tries the properties that need no reference. Only the first
+ * solver's bounds need be sharp: every gap is measured from them.
+ */
+export function auditSolver(
+  model: Model,
+  method: Method,
+  isFirst: boolean,
+  changes = changedModels(model),
+): SolverAudit {
   const answer = solve(model, { method });
-  const judgement = judgeClaim(new Certifier(model), method, answer);
+  const judgement = {
+    ...judgeClaim(new Certifier(model), method, answer, { isSharp: isFirst }),
+    aggregate: answer.aggregate,
+  };
   if (judgement.finding) return { ...judgement, checked: [] };
   const { checked, breaches } = checkProperties(
     model,
     (changed) => solve(changed, { method }).objective,
+    changes,
   );
   const reasons = [...breaches, ...vertexBreach(model, answer), ...steadinessBreach(model, answer)];
   return {
@@ -42,4 +57,12 @@ export function steadinessBreach(model: Model, { harvest, stock, aggregate }: An
   return year === undefined
     ? []
     : [`a simulation from the optimal stock leaves it in year ${year}`];
+}
+
+/** The bounds that our own answers prove between them. */
+export function boundsOf(own: readonly Judgement[]): Bounds {
+  return {
+    lower: Math.max(...own.map((judgement) => judgement.bounds?.lower ?? 0)),
+    upper: Math.min(...own.map((judgement) => judgement.bounds?.upper ?? Infinity)),
+  };
 }

@@ -52,12 +52,13 @@ export async function auditStructure(
     if (reason !== undefined) audit.findings.push({ verdict: "wrong", blame: "analyse", reason });
   };
 
-  record(
-    "optima",
-    refusalOfAny(certifier, firstOptima(model, CERTIFIED_OPTIMA).listed, "a listed optimum"),
-  );
+  const { listed, isComplete } = firstOptima(model, CERTIFIED_OPTIMA);
+  record("optima", refusalOfAny(certifier, listed, "a listed optimum"));
   if (planCount(model) <= BRUTE_FORCE_PLANS && isResolvable(model, analysis.optimalAggregates[0])) {
-    record("brute-force", listBreach(model, firstOptima(model, BRUTE_FORCE_OPTIMA).listed));
+    record(
+      "brute-force",
+      listBreach(model, isComplete ? listed : firstOptima(model, BRUTE_FORCE_OPTIMA).listed),
+    );
   }
   if (analysis.preservingOptimum)
     record("preserving", preservingBreach(model, certifier, analysis.preservingOptimum));
@@ -183,7 +184,13 @@ export function keepBreach(
   backend: Backend,
   seconds: number,
 ): string | undefined {
-  const options = { gridPoints: KEEP_GRID_POINTS, width: BRACKET_WIDTH, keep: KEPT_SHARE, seconds };
+  const options = {
+    gridPoints: KEEP_GRID_POINTS,
+    width: BRACKET_WIDTH,
+    keep: KEPT_SHARE,
+    hint: kept.aggregate,
+    seconds,
+  };
   const { status, note } = compare(searchReference(model, backend, options), kept.objective);
   return status === "confirmed"
     ? undefined

@@ -10,8 +10,9 @@ import { type Reference, type SearchOptions, searchReference } from "../referenc
 import { judgeClaim, judgeLine, type Judgement, type Standard } from "../runner/judge.js";
 import { sendLogsToStandardError } from "../runner/quiet.js";
 import { FAULTS } from "./faults.js";
+import { changedModels } from "./properties.js";
 import { arbitrate, type ReferenceCheck } from "./reference-check.js";
-import { auditSolver } from "./solver-checks.js";
+import { auditSolver, boundsOf, type SolverAudit } from "./solver-checks.js";
 import { auditStructure, type StructureAudit, type StructureRequest } from "./structure.js";
 
 interface WithModel {
@@ -34,8 +35,42 @@ export async function prepare(backend: BackendName): Promise<void> {
 export function solver({
   data,
   method,
-}: WithModel & { method: Method }): ReturnType<typeof auditSolver> {
-  return auditSolver(parseConcave(data), method);
+  isFirst,
+}: WithModel & { method: Method; isFirst: boolean }): SolverAudit {
+  return auditSolver(parseConcave(data), method, isFirst);
+}
+
+export interface CaseRequest extends WithModel {
+  readonly methods: readonly Method[];
+  readonly search: Omit<ReferenceRequest, "data">;
+  readonly structure: StructureRequest;
+}
+
+export interface CaseSteps {
+  readonly own: readonly SolverAudit[];
+  readonly reference: ReferenceCheck;
+  readonly structure: StructureAudit;
+}
+
+/** All the steps of a case at once, which spares their messages and lets them share one parsed model. */
+export async function wholeCase({
+  data,
+  methods,
+  search,
+  structure,
+}: CaseRequest): Promise<CaseSteps> {
+  const model = parseConcave(data);
+  const changes = changedModels(model);
+  const own = methods.map((method, k) => auditSolver(model, method, k === 0, changes));
+  const found = searchReference(model, await loadBackend(search.backend), {
+    ...search,
+    hint: own[0].aggregate,
+  });
+  return {
+    own,
+    reference: arbitrate(model, found, boundsOf(own)),
+    structure: await auditStructure(model, structure),
+  };
 }
 
 export function candidate({

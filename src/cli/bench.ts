@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { commandIn } from "../../bench/outside.js";
 import { runBench } from "../../bench/run.js";
 import { isOutside, SOLVER_NAMES, type SolverName } from "../../bench/solvers.js";
 import {
@@ -35,6 +36,7 @@ interface Flags extends ReadOptions, RunFlags {
   readonly size?: readonly Size[];
   readonly solver?: readonly string[];
   readonly instances?: number;
+  readonly baseline?: string;
 }
 
 export function define(command: Command): void {
@@ -59,6 +61,10 @@ export function define(command: Command): void {
       "--solver <names>",
       `time only saddle and these: ${CHOOSABLE.slice(1).join(", ")}`,
       collectList,
+    )
+    .option(
+      "--baseline <folder>",
+      "also time verify against that of another built copy of this package",
     );
   withRunOptions(
     command,
@@ -120,7 +126,7 @@ function withChosenSolvers(
   const chosen = named && CHOOSABLE.filter((name) => name === "saddle" || named.includes(name));
   const extra: readonly SolverName[] = candidate === undefined ? [] : ["candidate", "pipe"];
   return instances.map((instance) =>
-    ["speed", "start-up"].includes(instance.section)
+    ["speed", "start-up", "certificate"].includes(instance.section)
       ? instance
       : { ...instance, solvers: [...(chosen ?? instance.solvers), ...extra] },
   );
@@ -131,6 +137,12 @@ async function run(files: string[], flags: Flags): Promise<void> {
     await chooseInstances(await loadNamedModels(expandWildcards(files), flags), flags),
     flags,
   );
+  if (flags.baseline !== undefined) {
+    commandIn(flags.baseline);
+    instances.push(
+      ...generated("audit", [PLAIN], [sizeOf(1, 2)], 1, ["verify-command", "verify-baseline"]),
+    );
+  }
   refuseEmptyShard(flags.shard, instances.length);
   const effort = {
     ...EFFORTS[flags.suite],

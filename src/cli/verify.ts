@@ -18,7 +18,7 @@ import { failUnless, print } from "./output.js";
 import { refuseEmptyShard, type RunFlags, withRunOptions, workersOption } from "./run-options.js";
 import { expandWildcards } from "./wildcards.js";
 
-const DEFAULT_CASES = 1000;
+const DEFAULT_CASES = 2000;
 const DEFAULT_GRID = 12;
 const SHOWN_ERROR_LENGTH = 300;
 

@@ -1,6 +1,13 @@
 import { plainRecruitment } from "./curves/packed.js";
 import type { GroupData, Model, ModelData } from "./types.js";
 
+/** Several times faster than `Array.from`, which goes through an iterator. */
+function listOf(numbers: Readonly<Float64Array>): number[] {
+  const list: number[] = [];
+  for (let j = 0; j < numbers.length; j++) list.push(numbers[j]);
+  return list;
+}
+
 /** The model as the contents of a model file. */
 export function modelData({ name, description, groups }: Model): ModelData {
   return {
@@ -10,11 +17,11 @@ export function modelData({ name, description, groups }: Model): ModelData {
       ...(group.name !== undefined && { name: group.name }),
       ...(group.firstAge !== 1 && { firstAge: group.firstAge }),
       ...(group.ageStep !== 1 && { ageStep: group.ageStep }),
-      survival: Array.from(group.survival),
-      fecundity: Array.from(group.fecundity),
-      value: Array.from(group.value),
+      survival: listOf(group.survival),
+      fecundity: listOf(group.fecundity),
+      value: listOf(group.value),
       ...(group.stasis
-        ? { stasis: Array.from(group.stasis) }
+        ? { stasis: listOf(group.stasis) }
         : group.plusGroupSurvival > 0 && { plusGroupSurvival: group.plusGroupSurvival }),
       recruitment: group.recruitment,
     })),

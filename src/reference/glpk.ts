@@ -1,19 +1,27 @@
 import loadGlpk, { type LP } from "glpk.js/node";
 import type { Backend, LinearProgram } from "./backend.js";
 
+const LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
 /** GLPK counts its limit in 32-bit milliseconds, and aborts on a longer one. */
 const LONGEST_LIMIT_SECONDS = 2_147_483;
+
+/** glpk.js copies each name into its memory for every entry of every solve, so short ones are faster. */
+function nameOf(index: number): string {
+  const letter = LETTERS[index % LETTERS.length];
+  return index < LETTERS.length ? letter : letter + Math.floor(index / LETTERS.length).toString(36);
+}
 
 export async function load(): Promise<Backend> {
   const glpk = await loadGlpk();
 
   const convert = ({ objective, lower, rowStart, columns, entries }: LinearProgram): LP => {
-    const names = objective.map((_, column) => `c${column}`);
+    const names = objective.map((_, column) => nameOf(column));
     const subjectTo = rowStart.slice(1).map((end, row) => {
       const vars = [];
       for (let k = rowStart[row]; k < end; k++)
         vars.push({ name: names[columns[k]], coef: entries[k] });
-      return { name: `r${row}`, vars, bnds: { type: glpk.GLP_FX, lb: 0, ub: 0 } };
+      return { name: nameOf(row), vars, bnds: { type: glpk.GLP_FX, lb: 0, ub: 0 } };
     });
     const vars = objective.map((coef, column) => ({ name: names[column], coef }));
     return {

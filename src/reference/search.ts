@@ -7,6 +7,8 @@ import { type Sample, secantBound } from "./secants.js";
 
 /** Refinement ends here even if the bracket is still wide, as it does when the LPs are noisy. */
 const MOST_REFINEMENTS = 60;
+/** Far enough apart that the noise of an LP solver does not tilt the secant. */
+const HINT_STEP = 1e-6;
 const MOST_FAILED_REFINEMENTS = 3;
 
 export interface SearchOptions extends LpOptions {
@@ -16,6 +18,8 @@ export interface SearchOptions extends LpOptions {
   readonly width?: number;
   /** Every stock must stay at this share of the unharvested one, or above. */
   readonly keep?: number;
+  /** The refinement starts around this aggregate. The bracket rests on concavity alone, so a bad one only costs solves. */
+  readonly hint?: number;
 }
 
 export type Reference =
@@ -38,7 +42,7 @@ export function searchReference(
   backend: Backend,
   options: SearchOptions,
 ): Reference {
-  const { gridPoints, width, keep = 0 } = options;
+  const { gridPoints, width, keep = 0, hint } = options;
   const end = feasibleLimit(model);
   const start = keep * end;
   const floor =
@@ -52,9 +56,11 @@ export function searchReference(
   return backend.withProgram(scaled.program, options, (solve): Reference => {
     const samples: Sample[] = [];
     const failures: string[] = [];
+    let solves = 0;
     let best = undefined as (Sample & { columns: ArrayLike<number> }) | undefined;
     const sample = (aggregate: number): boolean => {
       const solution = scaled.solveAt(solve, aggregate);
+      solves++;
       if (solution.status === "failed") {
         failures.push(solution.reason);
         return false;
@@ -68,12 +74,24 @@ export function searchReference(
 
     for (let k = 0; k < gridPoints; k++) {
       const share = k / (gridPoints - 1);
-      sample(start * (1 - share) + end * share);
+      const aggregate = start * (1 - share) + end * share;
+      // P(0) has no recruits, so all its numbers are 0. Only the plain grid, as a rival, hands that to its solver.
+      if (aggregate === 0 && hint !== undefined) samples.push({ aggregate, value: 0 });
+      else sample(aggregate);
     }
     if (!best) return { status: "failed", reason: `no grid point was solved: ${failures[0]}` };
     const grid = [...samples];
     const gridValue = best.value;
 
+    for (const aggregate of hint === undefined
+      ? []
+      : [1, 1 - HINT_STEP, 1 + HINT_STEP].map((factor) => factor * hint)) {
+      const isNew = samples.every(
+        (other) => Math.abs(other.aggregate - aggregate) > (HINT_STEP / 2) * aggregate,
+      );
+      if (isNew && aggregate > Math.max(start, HINT_STEP * end) && aggregate < end)
+        sample(aggregate);
+    }
     let { bound, next } = secantBound(samples, start, end);
     for (let step = 0, failed = 0; width !== undefined && step < MOST_REFINEMENTS; step++) {
       const isKnown = samples.some(({ aggregate }) => aggregate === next);
@@ -88,7 +106,7 @@ export function searchReference(
       gridValue,
       best: scaled.read(best.columns, best.aggregate, best.value),
       upper: bound,
-      solves: samples.length + failures.length,
+      solves,
       failedSolves: failures.length,
     };
   });

@@ -60,7 +60,9 @@ export class RowFormat<Stored extends Record<string, Field>> {
     try {
       for (const { text, number } of wholeLines(file)) {
         place = number;
-        const fields = text.includes('"') ? parse(text)[0] : text.split(",");
+        const fields = text.includes('"')
+          ? parse(text, { record_delimiter: "\n" })[0]
+          : text.split(",");
         if (!layout) {
           layout = { names: fields, schema: this.schemaFor(fields) };
           continue;

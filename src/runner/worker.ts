@@ -23,7 +23,11 @@ export class TimedWorker<Module extends Tasks> {
   private readonly preparation: Input<Module["prepare"]>;
   private pool: Piscina | undefined;
 
-  constructor(file: URL, preparation: Input<Module["prepare"]>) {
+  constructor(
+    file: URL,
+    preparation: Input<Module["prepare"]>,
+    private readonly youngHeapMb?: number,
+  ) {
     this.file = file;
     this.preparation = preparation;
   }
@@ -35,6 +39,7 @@ export class TimedWorker<Module extends Tasks> {
       maxThreads: 1,
       idleTimeout: Infinity,
       recordTiming: false,
+      resourceLimits: { maxYoungGenerationSizeMb: this.youngHeapMb },
     });
     this.pool = pool;
     pool.on("error", () => undefined); // a task that is under way reports the same error
