@@ -8,7 +8,7 @@ import { solverInfo } from "./solvers.js";
 import { benchTables, fittedGrowth } from "./tables.js";
 import { faultyVariants } from "./trials.js";
 
-const OURS = ["saddle", "sweep", "solve-command"];
+const OURS = ["saddle", "sweep", "global", "solve-command"];
 
 /** A rival's mistake is a result. One of ours, or of the candidate, fails the run. */
 export function failuresIn(rows: Series): RunRow[] {

@@ -11,6 +11,7 @@ export const SECTIONS = [
   "start-up",
   "certificate",
   "audit",
+  "curves",
 ] as const;
 export type Section = (typeof SECTIONS)[number];
 

@@ -13,7 +13,7 @@ import type { Shard } from "../src/runner/shard.js";
 import { type ComparedSolver, measure, type Measurement, worstObjective } from "./measure.js";
 import { Outside } from "./outside.js";
 import { RUN_FORMAT, type RunRow, type Section } from "./row.js";
-import { isOutside, solverInfo, type SolverName } from "./solvers.js";
+import { baselineOf, isOutside, solverInfo, type SolverName } from "./solvers.js";
 import { median } from "./statistics.js";
 import type { Instance } from "./suites.js";
 import { isMiss } from "./timed-solver.js";
@@ -141,7 +141,7 @@ async function benchInstance(
   if (finding || !bounds) {
     const note = `the optimum is not certified, so no answer can be checked: ${finding?.reason ?? ""}`;
     for (const solver of solvers)
-      results.set(solver, { status: solver === "saddle" ? "wrong" : "skipped", note });
+      results.set(solver, { status: solver === baselineOf(solvers) ? "wrong" : "skipped", note });
   } else {
     const fitting = solvers.filter(
       (solver) => (solverInfo(solver).estimate?.(size) ?? 0) <= effort.timeLimit,

@@ -30,6 +30,7 @@ export const SOLVERS = {
     kind: "exact",
     estimate: (size) => 4e-9 * cellsOf(size) * size.groups,
   },
+  global: { label: "global", macro: "Global", kind: "exact" },
   candidate: { label: "candidate", macro: "Candidate", kind: "exact" },
   "one-lp": {
     label: "one LP",
@@ -104,6 +105,21 @@ export const OUTSIDE = [
 ] as const;
 export type OutsideName = (typeof OUTSIDE)[number];
 export type InsideName = Exclude<SolverName, OutsideName>;
+
+/** What rests on concavity, and has `global` or nothing in its place otherwise. */
+export function forAnyCurves(solvers: readonly SolverName[]): SolverName[] {
+  return [
+    "global",
+    ...solvers.filter(
+      (name) => !["saddle", "sweep", "global", "search-highs", "search-glpk"].includes(name),
+    ),
+  ];
+}
+
+/** The solver of ours that the others on an instance are measured against. */
+export function baselineOf(solvers: readonly string[]): "saddle" | "global" {
+  return solvers.includes("global") && !solvers.includes("saddle") ? "global" : "saddle";
+}
 
 export function isOutside(name: SolverName): name is OutsideName {
   return OUTSIDE.some((outside) => outside === name);

@@ -47,6 +47,15 @@ export const ALL_SOLVERS: readonly SolverName[] = [
 
 const QUICK_SOLVERS: readonly SolverName[] = [...MAIN_SOLVERS, "grid-glpk-10", "grid-jslp-100"];
 
+/** The families that stand for the curves that are not concave. */
+export const CURVE_FAMILIES: readonly FamilyName[] = [
+  "ricker",
+  "depensation",
+  "tabulated",
+  "several-humps",
+];
+const CURVE_SOLVERS: readonly SolverName[] = ["global", "one-lp", "grid-glpk-100"];
+
 /** The families that could make a solver slow. */
 export const CLIFF_FAMILIES: readonly FamilyName[] = [
   "mixed-curves",
@@ -148,6 +157,7 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
         ...given("models", stocks, MAIN_SOLVERS),
         ...startUp,
         ...generated("certificate", [PLAIN], CHECKED_SIZES.slice(0, 3), 3, ["saddle", "check"]),
+        ...generated("curves", CURVE_FAMILIES, [sizeOf(2, 20)], 1, CURVE_SOLVERS),
       ];
     case "paper":
       return [
@@ -173,6 +183,8 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
         ]),
         ...startUp,
         ...generated("certificate", [PLAIN], CHECKED_SIZES, 8, ["saddle", "check"]),
+        ...generated("curves", CURVE_FAMILIES, [sizeOf(2, 20), sizeOf(10, 20)], 8, CURVE_SOLVERS),
+        ...generated("curves", CURVE_FAMILIES, [sizeOf(1000, 100)], 5, ["global"]),
       ];
     case "scale": {
       const steps = [1000, 10_000, 100_000];

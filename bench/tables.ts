@@ -10,7 +10,7 @@ import {
   worstGap,
 } from "./results.js";
 import type { Section } from "./row.js";
-import { solverInfo } from "./solvers.js";
+import { baselineOf, solverInfo } from "./solvers.js";
 import { fittedExponent } from "./statistics.js";
 import { targetsIn, verdictOn } from "./targets.js";
 import { faultyVariants } from "./trials.js";
@@ -29,13 +29,14 @@ const SECTION_TITLES: Partial<Record<Section, string>> = {
   sizes: "by size m×n",
   families: "by family",
   models: "by model",
+  curves: "for curves that are not concave",
 };
 
 interface Measure {
   readonly name: string;
   readonly title: string;
   readonly method: string;
-  readonly shows: (solver: string) => boolean;
+  readonly shows: (solver: string, baseline: string) => boolean;
   readonly cell: (series: Series, setting: Series) => TableCell;
 }
 
@@ -51,9 +52,9 @@ const MEASURES: readonly Measure[] = [
     name: "speed-up",
     title: "Speed-up of saddle",
     method: `The geometric mean of paired ratios of each solver's time to that of saddle; the closest is bold. ${INTERVALS}`,
-    shows: (solver) => solver !== "saddle" && solverInfo(solver).kind !== "yardstick",
+    shows: (solver, baseline) => solver !== baseline && solverInfo(solver).kind !== "yardstick",
     cell: (series, setting) => {
-      const ratio = timeRatio(series, seriesOf(setting, "saddle"));
+      const ratio = timeRatio(series, seriesOf(setting, baselineOf(solversIn(setting))));
       return ratio ? { ...ratio, style: "measure" } : "no pair";
     },
   },
@@ -75,7 +76,8 @@ function instancesPhrase(rows: Series, settings: readonly string[]): string {
 
 function comparison(rows: Series, section: Section, measure: Measure): Table[] {
   const settings = distinct(rows.map((row) => row.setting));
-  const solvers = solversIn(rows).filter(measure.shows);
+  const baseline = baselineOf(solversIn(rows));
+  const solvers = solversIn(rows).filter((solver) => measure.shows(solver, baseline));
   if (solvers.length === 0) return [];
   const grid = settings.map((setting) => {
     const here = rows.filter((row) => row.setting === setting);
@@ -95,17 +97,17 @@ function comparison(rows: Series, section: Section, measure: Measure): Table[] {
   });
   const labels = solvers.map((solver) => solverInfo(solver).label);
   const notes = [
-    measure.method,
+    measure.method.replace("saddle", baseline),
     instancesPhrase(rows, settings),
     rows.some(({ status }) => status !== "ok") && MARKS,
     solvers.includes("candidate") && measure.name !== "gap" && PIPE,
   ];
   const base = {
     name: `${measure.name}-${section}`,
-    title: `${measure.title} ${SECTION_TITLES[section] ?? ""}`,
+    title: `${measure.title.replace("saddle", baseline)} ${SECTION_TITLES[section] ?? ""}`,
     caption: notes.filter(Boolean).join(" "),
   };
-  if (section === "families") {
+  if (section === "families" || section === "curves") {
     const sizes = distinct(rows.map(({ groups, ages }) => `${groups}×${ages}`));
     const nameOf = (setting: string): string =>
       sizes.length === 1 ? setting.replace(/ \S+$/, "") : setting;
@@ -245,7 +247,7 @@ function targetsTable(rows: Series): Table[] {
 }
 
 export function benchTables(rows: Series): Table[] {
-  const compared = (["sizes", "families", "models"] as const).flatMap((section) => {
+  const compared = (["sizes", "families", "models", "curves"] as const).flatMap((section) => {
     const part = rows.filter((row) => row.section === section);
     return MEASURES.flatMap((measure) => comparison(part, section, measure));
   });

@@ -1,7 +1,7 @@
 import { distinct, drawOf, type Series, seriesOf, timeRatio } from "./results.js";
 import type { Section } from "./row.js";
 import type { Estimate } from "./statistics.js";
-import { CLIFF_FAMILIES, PLAIN } from "./suites.js";
+import { CLIFF_FAMILIES, CURVE_FAMILIES, PLAIN } from "./suites.js";
 
 /** One of the project's own goals for speed, and what a run measured. */
 export interface Target {
@@ -14,6 +14,7 @@ export interface Target {
 const OVER_ONE_LP = { "2×20": 15, "10×20": 30, "100×50": 150, "1000×100": 250 };
 const MOST_CHECK_COST = { "2×20": 10, "100×50": 3, "1000×100": 3, "10000×100": 3 };
 const MOST_PASSES = 3;
+const MOST_GLOBAL_COST = 20;
 const MOST_CLIFF = 5;
 const MOST_TENFOLD_GROWTH = 12;
 const MOST_BYTES = 64;
@@ -81,6 +82,22 @@ export function targetsIn(rows: Series): Target[] {
     2,
     timeRatio(at("audit", undefined, "verify-baseline"), at("audit", undefined, "verify-command")),
   );
+  for (const family of CURVE_FAMILIES) {
+    const globalAt = (size: string): Series => at("curves", `${family} ${size}`, "global");
+    add(
+      `one LP / global, ${family} 2×20`,
+      "at least",
+      1,
+      timeRatio(at("curves", `${family} 2×20`, "one-lp"), globalAt("2×20")),
+    );
+    for (const size of ["10×20", "1000×100"])
+      add(
+        `global / saddle, ${family} ${size}`,
+        "at most",
+        MOST_GLOBAL_COST,
+        timeRatio(globalAt(size), at("sizes", size), drawOf),
+      );
+  }
   const grown = at("growth", undefined);
   for (const { groups, ages, setting } of grown) {
     for (const smaller of [`${groups / 10}×${ages}`, `${groups}×${ages / 10}`]) {

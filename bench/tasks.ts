@@ -2,10 +2,9 @@
 import { solve } from "../src/algorithm/solve.js";
 import { Certifier } from "../src/certificate/certify.js";
 import { generateSized } from "../src/generators/cases.js";
-import { requireConcave } from "../src/model/concave.js";
 import { parseModel } from "../src/model/parse.js";
 import { plainModelData } from "../src/model/serialise.js";
-import type { ConcaveModel } from "../src/model/types.js";
+import type { Model } from "../src/model/types.js";
 import { judgeClaim, judgeLine, type Judgement, type Standard } from "../src/runner/judge.js";
 import { sendLogsToStandardError } from "../src/runner/quiet.js";
 import { SolverFailure } from "./compact.js";
@@ -30,16 +29,16 @@ export interface Choice {
   readonly seconds: number;
 }
 
-let current: { model: ConcaveModel; aggregate: number; calls: Map<string, Call> } | undefined;
+let current: { model: Model; aggregate: number; calls: Map<string, Call> } | undefined;
 const warmed = new Set<string>();
 
 export function prepare(): void {
   sendLogsToStandardError();
 }
 
-function build({ instance: { source, size, replicate }, seed }: Seeded): ConcaveModel {
+function build({ instance: { source, size, replicate }, seed }: Seeded): Model {
   const data = "data" in source ? source.data : generateSized(source.family, size, seed, replicate);
-  return requireConcave(parseModel(data), "The benchmark");
+  return parseModel(data);
 }
 
 function loaded(): NonNullable<typeof current> {
@@ -74,10 +73,7 @@ export async function setUp({ solver, variant, seconds }: Choice): Promise<void>
   const key = `${solver} ${variant}`;
   const { prepare: prepareVariant } = VARIANTS[solver][variant];
   if (!warmed.has(key)) {
-    const model = requireConcave(
-      parseModel(generateSized(PLAIN, sizeOf(2, 10), 1, 1)),
-      "The benchmark",
-    );
+    const model = parseModel(generateSized(PLAIN, sizeOf(2, 10), 1, 1));
     const call = await prepareVariant({ model, aggregate: solve(model).aggregate, seconds: 1 });
     for (const end = performance.now() + LIBRARY_WARM_UP_MS; performance.now() < end;) call();
     warmed.add(key);

@@ -1,8 +1,9 @@
 import { solve } from "../src/algorithm/solve.js";
 import { checkAnswer } from "../src/certificate/certify.js";
+import { requireConcave } from "../src/model/concave.js";
 import { parseModel } from "../src/model/parse.js";
 import { modelData } from "../src/model/serialise.js";
-import type { ConcaveModel, Model } from "../src/model/types.js";
+import type { Model } from "../src/model/types.js";
 import { type BackendName, loadBackend, type LpOptions } from "../src/reference/backend.js";
 import { ScaledProgram } from "../src/reference/scaled.js";
 import { searchReference } from "../src/reference/search.js";
@@ -14,7 +15,7 @@ import type { InsideName } from "./solvers.js";
 export type Call = () => { readonly objective: number; readonly solves?: number };
 
 export interface Problem {
-  readonly model: ConcaveModel;
+  readonly model: Model;
   /** The optimal a, which only the single LPs are told. */
   readonly aggregate: number;
   /** For a library's own limit on one LP. */
@@ -64,7 +65,8 @@ function oneLp(name: BackendName, options: LpOptions, largest?: number): Variant
 function search(name: BackendName, options: LpOptions): Variant {
   const prepare: Variant["prepare"] = async ({ model, seconds }) => {
     const backend = await loadBackend(name);
-    return () => concaveSearch(model, backend, { ...options, seconds });
+    const concave = requireConcave(model, "A concave search");
+    return () => concaveSearch(concave, backend, { ...options, seconds });
   };
   return { name: variantName(name, options), prepare };
 }
@@ -105,6 +107,11 @@ export const VARIANTS: Readonly<Record<InsideName, readonly Variant[]>> = {
     ({ model }) =>
       () =>
         solve(model, { method: "sweep" }),
+  ),
+  global: only(
+    ({ model }) =>
+      () =>
+        solve(model, { method: "global" }),
   ),
   "one-lp": [
     oneLp("highs", { algorithm: "interior-no-crossover" }),

@@ -1,6 +1,7 @@
 """A small solver to audit:  leslie-harvest verify --candidate "python3 examples/candidate.py"
 
 It reads one model a line and prints one answer a line. To audit your own, replace solve().
+Its search needs V to be concave, so --curves any shows what the audit does with a wrong solver.
 """
 
 import json
@@ -12,11 +13,16 @@ def recruits(curve, a):
     kind = curve["type"]
     if kind == "power":
         return curve["scale"] * a ** curve["exponent"]
-    if kind == "piecewise-linear":
+    if "points" in curve:
         path = [[0, 0]] + curve["points"]
-        lines = [f + (g - f) / (y - x) * (a - x) for (x, f), (y, g) in zip(path, path[1:])]
-        return min(lines + [path[-1][1]])
+        pieces = [f + (g - f) / (y - x) * (a - x) for (x, f), (y, g) in zip(path, path[1:]) if a < y]
+        return (pieces + [path[-1][1]])[0]
+    if "threshold" in curve:
+        z = math.exp(min(curve["exponent"] * math.log(a / curve["threshold"]), 700))
+        return (curve["slope"] * a if kind == "shepherd" else curve["capacity"] * z) / (1 + z)
     line = curve["slope"] * a
+    if kind == "ricker":
+        return line * math.exp(-line / (math.e * curve["capacity"]))
     if kind == "logarithmic":
         return curve["scale"] * math.log1p(line / curve["scale"])
     if kind == "skellam":

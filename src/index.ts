@@ -13,6 +13,7 @@ export { ModelError, type ModelFault } from "./model/errors.js";
 export { parseModel } from "./model/parse.js";
 export type {
   Answer,
+  Cover,
   CustomRecruitment,
   Group,
   GroupData,

@@ -73,24 +73,30 @@ export function answerAt(
     if (!coordinates) v[i] = policy.earned[i] - policy.spawned[i] * v0;
     from[i] = hulls.ages[from[i]];
   }
-  const answer = new PackedAnswer(model.cells, hulls.points, 2 * hulls.reach, aggregate, {
+  return packAnswer(model, hulls, { ages: from, split }, policy.recruits.values, aggregate, {
     v0: v0 + 0,
     v,
   });
-  answer.objective = fillRows(
-    model,
-    { ages: from, split },
-    policy.recruits.values,
-    answer.harvest,
-    answer.stock,
-  );
+}
+
+/** Writes a vertex's rows over the hulls, which are used up. */
+export function packAnswer(
+  model: Model,
+  hulls: Hulls,
+  vertex: Vertex,
+  recruits: readonly number[],
+  aggregate: number,
+  dual: Answer["dual"],
+): Answer {
+  const answer = new PackedAnswer(model.cells, hulls.points, 2 * hulls.reach, aggregate, dual);
+  answer.objective = fillRows(model, vertex, recruits, answer.harvest, answer.stock);
   if (isSupremum(model, aggregate)) answer.supremum = true;
   return answer;
 }
 
 /** Whether the aggregate is only as far from 0 as a curve of steepness 1 needs it to be. */
 export function isSupremum({ curves }: Model, aggregate: number): boolean {
-  return aggregate <= 2 * curves.stepAggregate;
+  return curves.stepAggregate > 0 && aggregate <= 2 * curves.stepAggregate;
 }
 
 /** The harvest and the stock of a vertex of P(a). */

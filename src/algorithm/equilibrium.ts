@@ -1,14 +1,10 @@
 import { LARGEST_NUMBER, VANISHING_AGGREGATE } from "../model/limits.js";
+import { between } from "../model/replacement.js";
 import type { Policy } from "./policy.js";
 
 /** After this many Newton steps, every other step halves the bracket. */
 const NEWTON_STEPS = 8;
 const OVERSHOOT = 1 / 32;
-
-/** A point between two positive aggregates: the middle, of their logarithms if they are far apart. */
-export function between(low: number, high: number): number {
-  return high > 4 * low ? Math.sqrt(low) * Math.sqrt(high) : low + (high - low) / 2;
-}
 
 /**
  * The largest root of (48), S(a) = a, known to lie in [low, high]; 0 if the policy cannot sustain

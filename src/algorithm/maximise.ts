@@ -1,6 +1,6 @@
 import { kinksBetween } from "../model/curves/packed.js";
 import { VANISHING_AGGREGATE } from "../model/limits.js";
-import { between } from "./equilibrium.js";
+import { between } from "../model/replacement.js";
 import type { Policy } from "./policy.js";
 
 /** A slope of d within this share of |v_0| is rounding: d′ = v_0 − v_0 S′ + E′. */

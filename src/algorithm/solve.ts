@@ -1,14 +1,25 @@
-import { requireConcave } from "../model/concave.js";
+import { isConcave, requireConcave } from "../model/concave.js";
 import { describe, InputError } from "../model/errors.js";
 import type { Answer, Model } from "../model/types.js";
+import { solveGlobally } from "./global.js";
 import { saddle } from "./saddle.js";
 import { sweep } from "./sweep.js";
 
-export const METHODS = ["saddle", "sweep"] as const;
+export const METHODS = ["saddle", "sweep", "global"] as const;
 export type Method = (typeof METHODS)[number];
 
+const USE_GLOBAL = 'It would stop at a local optimum. Leave the method out, or use "global".';
+
+/** The methods that the audit and the benchmark try on a model. */
+export function methodsFor(isConcaveModel: boolean): readonly Method[] {
+  return isConcaveModel ? ["saddle", "sweep"] : ["global"];
+}
+
 export interface SolveOptions {
-  /** `"saddle"`, the default, takes O(mn) time. `"sweep"` is the paper's algorithm. */
+  /**
+   * `"saddle"`, the default for concave curves, takes O(mn) time. `"sweep"` is the paper's algorithm.
+   * `"global"`, the default for any others, is branch and bound.
+   */
   readonly method?: Method;
 }
 
@@ -22,8 +33,9 @@ export function requireParsed(model: Model): void {
 /** The best sustainable harvest, with the dual that proves it. */
 export function solve(model: Model, options?: SolveOptions): Answer {
   requireParsed(model);
-  const method: unknown = options?.method ?? "saddle";
-  if (method === "saddle") return saddle(requireConcave(model, "The method saddle"));
-  if (method === "sweep") return sweep(requireConcave(model, "The method sweep"));
-  throw new InputError(`Unknown method ${describe(method)}. Use "saddle" or "sweep".`);
+  const method: unknown = options?.method ?? (isConcave(model) ? "saddle" : "global");
+  if (method === "saddle") return saddle(requireConcave(model, "The method saddle", USE_GLOBAL));
+  if (method === "sweep") return sweep(requireConcave(model, "The method sweep", USE_GLOBAL));
+  if (method === "global") return solveGlobally(model);
+  throw new InputError(`Unknown method ${describe(method)}. Use "saddle", "sweep" or "global".`);
 }

@@ -51,7 +51,11 @@ export interface Analysis {
 
 export function analyse(given: Model, { keep }: AnalyseOptions = {}): Analysis {
   const optimum = solve(given);
-  const model = requireConcave(given, "The analysis");
+  const model = requireConcave(
+    given,
+    "The paper's structure theory",
+    "solve, optima and simulate take any curve.",
+  );
   const rates = replacementRates(lifetimeSpawning(model.cells), model.curves);
   const full = unharvested(model);
   const peak = findPeak(model);

@@ -1,7 +1,10 @@
 import { equilibrium } from "../algorithm/equilibrium.js";
 import { FLAT_WIDTH, flatTop } from "../algorithm/maximise.js";
 import { Policy } from "../algorithm/policy.js";
-import type { Answer, ConcaveModel, Group } from "../model/types.js";
+import { isConcave } from "../model/concave.js";
+import { recruitsAt } from "../model/curves/packed.js";
+import { replacementAt } from "../model/replacement.js";
+import type { Answer, Group, Model } from "../model/types.js";
 import { fecundityAt, spawnedBefore, survivalAt } from "./cohort.js";
 import { unharvestedAggregate } from "./unharvested.js";
 
@@ -27,20 +30,21 @@ export interface OptimalFace {
 }
 
 /** By complementary slackness, one saddle point describes every optimum. */
-export function optimalFace(
-  model: ConcaveModel,
-  { objective, aggregate, dual }: Answer,
-): OptimalFace {
+export function optimalFace(model: Model, { objective, aggregate, dual }: Answer): OptimalFace {
+  const { values } = recruitsAt(model.curves, aggregate);
   for (const tolerance of TIE_TOLERANCES) {
     const choices = model.groups.map((group) => bestChoices(group, dual.v0, tolerance));
-    const earliest = Policy.of(
-      model.curves,
-      choices.map((list) => list[0].spawned),
+    const [soonest, last] = [0, -1].map((place) =>
+      choices.map((list) => list.at(place)?.spawned ?? 0),
     );
-    const latest = Policy.of(
-      model.curves,
-      choices.map((list) => list[list.length - 1].spawned),
-    );
+    if (!isConcave(model)) {
+      const [least, most] = [soonest, last].map((spawned) =>
+        replacementAt(spawned, { aggregate, values }),
+      );
+      if (least > 1 + SPAWNING_TOLERANCE || most < 1 - SPAWNING_TOLERANCE) continue;
+      return { choices, aggregates: [aggregate, aggregate] };
+    }
+    const [earliest, latest] = [soonest, last].map((spawned) => Policy.of(model.curves, spawned));
     const allowsLow = (a: number): boolean =>
       earliest.evaluate(a).spawning <= a * (1 + SPAWNING_TOLERANCE);
     const allowsHigh = (a: number): boolean =>

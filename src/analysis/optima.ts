@@ -1,6 +1,5 @@
 import { harvestOf, type Vertex } from "../algorithm/answer.js";
 import { solve } from "../algorithm/solve.js";
-import { requireConcave } from "../model/concave.js";
 import { recruitsAt } from "../model/curves/packed.js";
 import type { Answer, Model } from "../model/types.js";
 import { type Choice, optimalFace, SPAWNING_TOLERANCE } from "./face.js";
@@ -23,11 +22,12 @@ interface Branch {
 
 /**
  * Every optimal vertex (31)–(32), one at a time, since ties make exponentially many. Where a whole
- * range of aggregates is optimal, these are the vertices of P(a) at its two ends.
+ * range of aggregates is optimal, these are the vertices of P(a) at its two ends. If a curve is not concave, they
+ * are those at the one aggregate that `solve` gives.
  */
 export function* optima(model: Model): Generator<Answer, void, undefined> {
   const best = solve(model);
-  const { choices, aggregates } = optimalFace(requireConcave(model, "Listing the optima"), best);
+  const { choices, aggregates } = optimalFace(model, best);
   for (const aggregate of new Set(aggregates)) {
     for (const vertex of verticesAt(model, choices, aggregate)) {
       yield { ...best, ...harvestOf(model, vertex, aggregate) };

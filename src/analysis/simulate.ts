@@ -1,5 +1,4 @@
 import { requireParsed, solve } from "../algorithm/solve.js";
-import { requireConcave } from "../model/concave.js";
 import { recruitsAt } from "../model/curves/packed.js";
 import { InputError } from "../model/errors.js";
 import { UNDERFLOW } from "../model/limits.js";
@@ -65,7 +64,7 @@ export function simulate(model: Model, options: SimulateOptions = {}): Simulatio
       `${count} years is out of range. Give a whole number from 1 to ${MOST_YEARS}.`,
     );
   }
-  const full = unharvested(requireConcave(model, "A simulation"));
+  const full = unharvested(model);
   const quota = checked(model, options.harvest ?? solve(model).harvest, "harvest");
   let stock = checked(model, options.stock ?? full.stock, "stock");
   let spare = stock.map((row) => row.slice());

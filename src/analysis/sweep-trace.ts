@@ -38,17 +38,17 @@ export function traceSweep(model: ConcaveModel): SweepTrace {
   };
 }
 
-export interface ValuePoint {
+export interface PiecePoint {
   readonly aggregate: number;
   readonly value: number;
   readonly isPieceEnd: boolean;
 }
 
 /** V(a) at multiples of `spacing`, and at the ends of its pieces where they are that far apart. */
-export function valueCurve(model: ConcaveModel, spacing: number): ValuePoint[] {
+export function valueCurve(model: ConcaveModel, spacing: number): PiecePoint[] {
   const hulls = buildHulls(model.cells, "whole");
   const policy = new Policy(model.curves);
-  const curve: ValuePoint[] = [{ aggregate: 0, value: 0, isPieceEnd: false }];
+  const curve: PiecePoint[] = [{ aggregate: 0, value: 0, isPieceEnd: false }];
   let sample = 0;
   let lastEnd = 0;
   solvePieces(hulls, dualVertices(hulls), policy, ({ v0, high }) => {

@@ -1,6 +1,7 @@
 import type * as tasks from "./tasks.js";
-import { METHODS } from "../algorithm/solve.js";
+import { methodsFor } from "../algorithm/solve.js";
 import type { Bounds } from "../certificate/claim-check.js";
+import { hasConcaveCurves } from "../model/concave.js";
 import { parseModel } from "../model/parse.js";
 import { plainModelData } from "../model/serialise.js";
 import type { ModelData } from "../model/types.js";
@@ -77,7 +78,7 @@ export class Auditor {
     const started = performance.now();
     const { groupAges, limit, ownLimit } = this.limitsFor(data);
     const { backend, gridPoints } = this.settings;
-    const methods = METHODS;
+    const methods = methodsFor(hasConcaveCurves(data));
     const request = {
       data,
       methods,

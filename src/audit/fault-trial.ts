@@ -1,9 +1,11 @@
 import { familyOfCase, generateModel } from "../generators/cases.js";
+import { FAMILY_NAMES, NOT_CONCAVE_NAMES } from "../generators/rotation.js";
 import { startProgress } from "../runner/progress.js";
 import { inLanes } from "../runner/schedule.js";
 import { unitsOf, WHOLE } from "../runner/shard.js";
 import { auditWorker } from "./auditor.js";
 import { FAULTS } from "./faults.js";
+import { GLOBAL_FAULTS } from "./global-faults.js";
 
 const CONTROL = "no fault (control)";
 const SECONDS_PER_CASE = 120;
@@ -36,22 +38,30 @@ export async function tryFaults({
   gridPoints,
   workers,
 }: TrialRequest): Promise<FaultResult[]> {
-  const results = [...FAULTS.map(({ name }) => name), CONTROL].map((fault) => ({
-    fault,
-    isControl: fault === CONTROL,
-    audit: { survived: cases, caughtIn: 0 },
-    grid: { survived: cases, caughtIn: 0 },
-  }));
+  const results = [...[...FAULTS, ...GLOBAL_FAULTS].map(({ name }) => name), CONTROL].map(
+    (fault) => ({
+      fault,
+      isControl: fault === CONTROL,
+      audit: { survived: cases, caughtIn: 0 },
+      grid: { survived: cases, caughtIn: 0 },
+    }),
+  );
   const note = (fate: Fate, isCaught: boolean, index: number): void => {
     if (!isCaught) return;
     fate.caughtIn++;
     fate.survived = Math.min(fate.survived, index - 1);
   };
   const lanes = Array.from({ length: workers }, () => auditWorker("glpk"));
-  const progress = startProgress("cases", cases, 0);
+  const progress = startProgress("models", 2 * cases, 0);
   try {
-    await inLanes(lanes, unitsOf(WHOLE, cases), async (worker, index) => {
-      const data = generateModel(familyOfCase(index), seed, index);
+    await inLanes(lanes, unitsOf(WHOLE, 2 * cases), async (worker, unit) => {
+      // Each case number is tried with concave curves and with others, since each fault is for one kind.
+      const index = Math.ceil(unit / 2);
+      const data = generateModel(
+        familyOfCase(index, unit % 2 === 1 ? FAMILY_NAMES : NOT_CONCAVE_NAMES),
+        seed,
+        index,
+      );
       const attempt = await worker.run(
         "faults",
         { data, backend: "glpk", gridPoints, seconds: 1 },

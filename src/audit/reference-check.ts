@@ -27,6 +27,8 @@ export function compare(reference: Reference, value: number): ReferenceCheck {
   if (reference.status === "failed") return { status: "failed", note: reference.reason };
   const { best, upper, gridValue, solves } = reference;
   const figures = { lower: best.objective, upper, gridValue, solves };
+  if (reference.isLowerBound)
+    return { ...compareLowerBound(best.objective, value), ...figures, upper: undefined };
   const bracket = `[${best.objective}, ${upper}]`;
   if (best.objective > value * (1 + AGREEMENT) || upper < value * (1 - AGREEMENT)) {
     return { status: "disagreed", note: `its bracket ${bracket} misses ${value}`, ...figures };
@@ -35,6 +37,16 @@ export function compare(reference: Reference, value: number): ReferenceCheck {
     return { status: "imprecise", note: `its bracket ${bracket} is too wide`, ...figures };
   }
   return { status: "confirmed", note: "", ...figures };
+}
+
+function compareLowerBound(found: number, value: number): Pick<ReferenceCheck, "status" | "note"> {
+  if (found > value * (1 + AGREEMENT))
+    return { status: "disagreed", note: `it finds ${found}, above ${value}` };
+  if (found >= value * (1 - WIDEST_CONFIRMATION)) return { status: "confirmed", note: "" };
+  return {
+    status: "imprecise",
+    note: `without concavity it gives only a lower bound, and its ${found} falls short of ${value}`,
+  };
 }
 
 /**

@@ -1,9 +1,11 @@
 import path from "node:path";
-import { METHODS } from "../algorithm/solve.js";
+import { methodsFor } from "../algorithm/solve.js";
 import { csvLine } from "../formats/csv.js";
 import { jsonText } from "../formats/json-text.js";
 import { familyNamed, familyOfCase, generateModel } from "../generators/cases.js";
 import type { FamilyName } from "../generators/families.js";
+import { NOT_CONCAVE_NAMES } from "../generators/rotation.js";
+import { hasConcaveCurves } from "../model/concave.js";
 import type { ModelData } from "../model/types.js";
 import { candidateIdentity } from "../runner/candidate.js";
 import { writeWhole } from "../runner/files.js";
@@ -81,7 +83,11 @@ export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
     { length: Math.min(request.workers, manifest.units) },
     () => new Auditor(request),
   );
-  const columns = CASE_FORMAT.columnsFor(METHODS.flatMap(solverColumns));
+  const isAllConcave =
+    models.length > 0
+      ? models.every(({ data }) => hasConcaveCurves(data))
+      : !families.some((family) => NOT_CONCAVE_NAMES.includes(family));
+  const columns = CASE_FORMAT.columnsFor(methodsFor(isAllConcave).flatMap(solverColumns));
   try {
     const run = await openRunFolder(manifest, request.out, {
       header: csvLine(columns),

@@ -2,6 +2,7 @@ import { type Method, solve } from "../algorithm/solve.js";
 import { simulate } from "../analysis/simulate.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import type { Bounds } from "../certificate/claim-check.js";
+import { isConcave } from "../model/concave.js";
 import type { Answer, Model } from "../model/types.js";
 import { judgeClaim, type Judgement } from "../runner/judge.js";
 import { changedModels, checkProperties } from "./properties.js";
@@ -31,10 +32,16 @@ export function auditSolver(
     (changed) => solve(changed, { method }).objective,
     changes,
   );
-  const reasons = [...breaches, ...vertexBreach(model, answer), ...steadinessBreach(model, answer)];
+  // Past a peak of the curve, or under depensation, rounding alone may topple an optimal stock.
+  const mustStay = isConcave(model);
+  const reasons = [
+    ...breaches,
+    ...vertexBreach(model, answer),
+    ...(mustStay ? steadinessBreach(model, answer) : []),
+  ];
   return {
     ...judgement,
-    checked: [...checked, "vertex", "steady"],
+    checked: [...checked, "vertex", ...(mustStay ? ["steady"] : [])],
     ...(reasons.length > 0 && {
       finding: { verdict: "wrong", blame: method, reason: reasons.join("; ") },
     }),

@@ -1,9 +1,11 @@
+import { solve } from "../algorithm/solve.js";
 import { analyse, type Analysis } from "../analysis/analyse.js";
 import { bestKeeping } from "../analysis/keep.js";
 import { firstOptima } from "../analysis/optima.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import { isConcave } from "../model/concave.js";
 import { UNDERFLOW } from "../model/limits.js";
-import type { Answer, ConcaveModel, Harvest } from "../model/types.js";
+import type { Answer, ConcaveModel, Harvest, Model } from "../model/types.js";
 import { type Backend, type BackendName, loadBackend } from "../reference/backend.js";
 import { allVertices, isResolvable, planCount, supportOf } from "../reference/brute-force.js";
 import { feasibleLimit, unharvestedStock } from "../reference/cohorts.js";
@@ -41,11 +43,10 @@ export interface StructureAudit {
 
 /** Audits the rest of the paper's results: all optima, preserving optima and harvests with floors. */
 export async function auditStructure(
-  model: ConcaveModel,
+  model: Model,
   { checkKeep, seconds }: StructureRequest,
 ): Promise<StructureAudit> {
   const certifier = new Certifier(model);
-  const analysis = analyse(model);
   const audit: StructureAudit = { checked: [], findings: [] };
   const record = (name: string, reason: string | undefined): void => {
     audit.checked.push(name);
@@ -54,12 +55,17 @@ export async function auditStructure(
 
   const { listed, isComplete } = firstOptima(model, CERTIFIED_OPTIMA);
   record("optima", refusalOfAny(certifier, listed, "a listed optimum"));
-  if (planCount(model) <= BRUTE_FORCE_PLANS && isResolvable(model, analysis.optimalAggregates[0])) {
+  const analysis = isConcave(model) ? analyse(model) : undefined;
+  if (
+    planCount(model) <= BRUTE_FORCE_PLANS &&
+    isResolvable(model, analysis?.optimalAggregates[0] ?? solve(model).aggregate)
+  ) {
     record(
       "brute-force",
       listBreach(model, isComplete ? listed : firstOptima(model, BRUTE_FORCE_OPTIMA).listed),
     );
   }
+  if (!analysis || !isConcave(model)) return audit;
   if (analysis.preservingOptimum)
     record("preserving", preservingBreach(model, certifier, analysis.preservingOptimum));
   if (isTieHeavy(model)) {
@@ -103,7 +109,7 @@ function refusalOfAny(
   return refused && `${what} is not certified: ${refused.reasons.join("; ")}`;
 }
 
-export function listBreach(model: ConcaveModel, listed: readonly Answer[]): string | undefined {
+export function listBreach(model: Model, listed: readonly Answer[]): string | undefined {
   for (const aggregate of new Set(listed.map((answer) => answer.aggregate))) {
     const ours = listed.filter((answer) => answer.aggregate === aggregate);
     const supports = new Set(ours.map(supportOf));

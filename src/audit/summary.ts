@@ -54,6 +54,8 @@ export class AuditSummary {
   readonly checks = new Map<string, number>();
   /** The first case of each kind of failure. */
   readonly failures: CaseRow[] = [];
+  /** Cases whose curves are not concave, where the reference can only fall short of the optimum or reach it. */
+  lowerBoundsOnly = 0;
   readonly referenceFaults: CaseRow[] = [];
 
   constructor(rows: Iterable<CaseRow>) {
@@ -66,6 +68,7 @@ export class AuditSummary {
     this.families.set(key, tally);
     tally.add(row);
     this.total.add(row);
+    if (row.global_objective !== undefined) this.lowerBoundsOnly++;
     if (row.family !== FILE_FAMILY) this.generated.add(row);
     for (const check of row.checks.split(" ").filter(Boolean))
       this.checks.set(check, (this.checks.get(check) ?? 0) + 1);

@@ -2,14 +2,16 @@
 import { type Method, solve } from "../algorithm/solve.js";
 import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import type { Bounds } from "../certificate/claim-check.js";
-import { requireConcave } from "../model/concave.js";
+import type { Claim } from "../certificate/claim.js";
+import { isConcave } from "../model/concave.js";
 import { parseModel } from "../model/parse.js";
-import type { ConcaveModel, ModelData } from "../model/types.js";
+import type { Model, ModelData } from "../model/types.js";
 import { type BackendName, loadBackend } from "../reference/backend.js";
 import { type Reference, type SearchOptions, searchReference } from "../reference/search.js";
 import { judgeClaim, judgeLine, type Judgement, type Standard } from "../runner/judge.js";
 import { sendLogsToStandardError } from "../runner/quiet.js";
 import { FAULTS } from "./faults.js";
+import { GLOBAL_FAULTS, globalFaultClaims } from "./global-faults.js";
 import { changedModels } from "./properties.js";
 import { arbitrate, type ReferenceCheck } from "./reference-check.js";
 import { auditSolver, boundsOf, type SolverAudit } from "./solver-checks.js";
@@ -23,10 +25,6 @@ interface ReferenceRequest extends WithModel, SearchOptions {
   readonly backend: BackendName;
 }
 
-function parseConcave(data: ModelData): ConcaveModel {
-  return requireConcave(parseModel(data), "The audit");
-}
-
 export async function prepare(backend: BackendName): Promise<void> {
   sendLogsToStandardError();
   await loadBackend(backend);
@@ -37,7 +35,7 @@ export function solver({
   method,
   isFirst,
 }: WithModel & { method: Method; isFirst: boolean }): SolverAudit {
-  return auditSolver(parseConcave(data), method, isFirst);
+  return auditSolver(parseModel(data), method, isFirst);
 }
 
 export interface CaseRequest extends WithModel {
@@ -59,7 +57,7 @@ export async function wholeCase({
   search,
   structure,
 }: CaseRequest): Promise<CaseSteps> {
-  const model = parseConcave(data);
+  const model = parseModel(data);
   const changes = changedModels(model);
   const own = methods.map((method, k) => auditSolver(model, method, k === 0, changes));
   const found = searchReference(model, await loadBackend(search.backend), {
@@ -78,7 +76,7 @@ export function candidate({
   line,
   ...standard
 }: WithModel & Standard & { line: string }): Judgement {
-  const model = parseConcave(data);
+  const model = parseModel(data);
   return judgeLine(model, new Certifier(model), line, standard);
 }
 
@@ -86,7 +84,7 @@ export function structure({
   data,
   ...request
 }: WithModel & StructureRequest): Promise<StructureAudit> {
-  return auditStructure(parseConcave(data), request);
+  return auditStructure(parseModel(data), request);
 }
 
 export async function reference({
@@ -94,19 +92,26 @@ export async function reference({
   backend,
   ...options
 }: ReferenceRequest): Promise<Reference> {
-  return searchReference(parseConcave(data), await loadBackend(backend), options);
+  return searchReference(parseModel(data), await loadBackend(backend), options);
 }
 
 export async function comparison({
   bounds,
   ...request
 }: ReferenceRequest & { bounds: Bounds }): Promise<ReferenceCheck> {
-  const model = parseConcave(request.data);
+  const model = parseModel(request.data);
   return arbitrate(
     model,
     searchReference(model, await loadBackend(request.backend), request),
     bounds,
   );
+}
+
+/** Each fault's answer, where the fault is one for this kind of model. */
+function plantedClaims(model: Model): (Claim | undefined)[] {
+  return isConcave(model)
+    ? [...FAULTS.map((fault) => fault.solve(model)), ...GLOBAL_FAULTS.map(() => undefined)]
+    : [...FAULTS.map(() => undefined), ...globalFaultClaims(model)];
 }
 
 export interface Catch {
@@ -116,16 +121,16 @@ export interface Catch {
 
 /** For each planted fault and, last, for the solver without one: is this model enough to catch it? */
 export async function faults(request: ReferenceRequest): Promise<Catch[]> {
-  const model = parseConcave(request.data);
+  const model = parseModel(request.data);
   const certifier = new Certifier(model);
   const answer = solve(model);
   const known = judgeClaim(certifier, "saddle", answer).bounds;
   const grid = await reference(request);
   const least = grid.status === "solved" ? grid.gridValue * (1 - DEFAULT_TOLERANCE) : 0;
-  return [...FAULTS.map((fault) => fault.solve(model)), { objective: answer.objective }].map(
-    (claim) => ({
-      byAudit: judgeClaim(certifier, "fault", claim, { known }).finding?.verdict === "wrong",
-      byGrid: claim.objective < least,
-    }),
-  );
+  return [...plantedClaims(model), { objective: answer.objective }].map((claim) => ({
+    byAudit:
+      claim !== undefined &&
+      judgeClaim(certifier, "fault", claim, { known }).finding?.verdict === "wrong",
+    byGrid: claim !== undefined && claim.objective < least,
+  }));
 }

@@ -29,10 +29,16 @@ export function auditVerdictLines({
   generated,
   comparedEnough,
   referenceFaults,
+  lowerBoundsOnly,
 }: AuditSummary): string[] {
   return [
     `Cases: ${counts(total.verdicts, VERDICTS)}.`,
     `Reference: ${counts(total.reference, REFERENCE_STATUSES)}.`,
+    ...(lowerBoundsOnly > 0
+      ? [
+          `In ${lowerBoundsOnly} a curve is not concave. There the reference gives only a lower bound, and confirms a case by reaching the optimum.`,
+        ]
+      : []),
     ...candidateLines(checks),
     ...referenceFaults.map((row) => printable(`Case ${row.case}: ${row.reason}`)),
     ...(comparedEnough

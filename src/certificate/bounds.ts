@@ -1,4 +1,4 @@
-import { UNDERFLOW } from "../model/limits.js";
+import { LARGEST_NUMBER, UNDERFLOW } from "../model/limits.js";
 import type { Model } from "../model/types.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Interval, Tangent } from "./interval.js";
@@ -21,7 +21,11 @@ export class Prover<T extends Interval<T>> {
   constructor(
     private readonly evaluation: Evaluation<T>,
     private readonly hint: number,
-  ) {}
+    isConcave: boolean,
+  ) {
+    // Without concavity the search for a lower bound only climbs from the hint, and needs no end.
+    if (!isConcave) this.limit = LARGEST_NUMBER * LARGEST_NUMBER;
+  }
 
   /** μ is concave, so a falling tangent reaches 0 at ā_F or beyond. */
   private tangentRoot(aggregate: number): number {
@@ -43,7 +47,7 @@ export class Prover<T extends Interval<T>> {
     return this.limit;
   }
 
-  /** Weak duality: for any v_0, the optimum is at most the maximum of L(a, v_0) over [0, ā_F]. */
+  /** For a concave model, by weak duality: for any v_0, the optimum is at most the maximum of L(a, v_0) over [0, ā_F]. */
   upperBound(): number {
     const { evaluation, hint } = this;
     const { arithmetic, sharpness } = evaluation;

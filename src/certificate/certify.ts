@@ -1,6 +1,5 @@
-import { requireConcave } from "../model/concave.js";
 import { InputError } from "../model/errors.js";
-import type { ConcaveModel, Model } from "../model/types.js";
+import type { Model } from "../model/types.js";
 import { type Bounds, type Certificate, ClaimCheck, type KnownOptimum } from "./claim-check.js";
 import { type Claim, readClaim, type Rows } from "./claim.js";
 import type { Evaluation } from "./evaluation.js";
@@ -40,11 +39,11 @@ const FAST_MARGIN = 0.99;
 
 /** Checks any number of answers to one model. `known` stands in for the parts that a claim leaves out. */
 export class Certifier {
-  private readonly model: ConcaveModel;
+  private readonly model: Model;
   private lastPrecise: PreciseEvaluation | undefined;
 
   constructor(model: Model) {
-    this.model = requireConcave(model, "This certificate");
+    this.model = model;
   }
 
   /** In doubles first. Whatever they do not certify is decided at high precision. */
@@ -107,7 +106,7 @@ export class Certifier {
     const evaluation = evaluate(claim.dual?.v0 ?? 0, harvest);
     return (
       evaluation &&
-      new ClaimCheck(model, evaluation, claim, aggregate, tolerance).examine(harvest, known)
+      new ClaimCheck(model, evaluation, claim, aggregate, tolerance, known).examine(harvest)
     );
   }
 }

@@ -1,7 +1,9 @@
+import { isConcave } from "../model/concave.js";
 import { UNDERFLOW } from "../model/limits.js";
-import type { Model, Recruitment } from "../model/types.js";
+import type { Cover, Model, Recruitment } from "../model/types.js";
 import { boundAtAggregate, Prover } from "./bounds.js";
 import type { Claim, Rows } from "./claim.js";
+import { boundByCover } from "./cover.js";
 import { type Evaluation, LARGEST_SHARE } from "./evaluation.js";
 import { type Interval, middleOf } from "./interval.js";
 import { balanceResidual, firstNegative, type Residual, screenCounts } from "./residuals.js";
@@ -27,12 +29,15 @@ export interface Certificate extends Bounds {
   readonly residual: number | undefined;
 }
 
+/** A cover's bound is sharpened until it is within this share of the tolerance. */
+const COVER_AIM = 0.1;
+
 function relative(value: number, base: number): string {
   return (Math.abs(value - base) / Math.max(Math.abs(value), Math.abs(base))).toExponential(1);
 }
 
 function isStep(curve: Recruitment): boolean {
-  return "steepness" in curve && curve.steepness === 1;
+  return curve.type === "beverton-holt" && "steepness" in curve && curve.steepness === 1;
 }
 
 /** The examination of one claim. Each step records what it finds wrong. */
@@ -40,6 +45,7 @@ export class ClaimCheck<T extends Interval<T>> {
   private readonly reasons: string[] = [];
   /** Why the dual proves too little, if nothing in it is wrong. */
   private dualShortfall: string | undefined;
+  private isHarvestUnplaced = false;
   /** Where the searches over a begin. It affects only how long they take. */
   private readonly hint: number;
   private readonly prover: Prover<T>;
@@ -50,13 +56,18 @@ export class ClaimCheck<T extends Interval<T>> {
     private readonly claim: Claim,
     private readonly aggregate: number | undefined,
     private readonly tolerance: number,
+    private readonly known: KnownOptimum,
   ) {
-    this.hint = Math.min(Math.max(aggregate ?? 1, 1e-200), 1e200);
-    this.prover = new Prover(evaluation, this.hint);
+    const guess = isConcave(model)
+      ? 1
+      : (known.aggregates?.at(0) ?? evaluation.estimates.spawnedByHarvested);
+    this.hint = Math.min(Math.max(aggregate ?? guess, 1e-200), 1e200);
+    this.prover = new Prover(evaluation, this.hint, isConcave(model));
   }
 
   /** `harvest` is the one that was evaluated: the claim's own, or what its stock implies. */
-  examine(harvest: Rows | undefined, known: KnownOptimum): Certificate {
+  examine(harvest: Rows | undefined): Certificate {
+    const { known } = this;
     const { lower: sustained = 0, residual } = harvest ? this.examineCounts(harvest) : {};
     const upper = Math.min(known.upper, this.examineDual(known.aggregates));
     // Where the dual leaves room above the objective, the harvest is raised as far as it will go.
@@ -88,7 +99,10 @@ export class ClaimCheck<T extends Interval<T>> {
     const negative = firstNegative(model, suspects, recruits, claim, this.tolerance);
     if (negative !== undefined)
       this.reasons.push(`${negative}, which is too far below 0 to be rounding`);
-    if (this.exceeds(1, share))
+    // Without concavity, a search that finds no aggregate for a harvest does not show that there is none.
+    this.isHarvestUnplaced =
+      this.exceeds(1, share) && !isConcave(model) && this.aggregate === undefined;
+    if (this.exceeds(1, share) && !this.isHarvestUnplaced)
       this.reasons.push(
         `the harvest is not sustainable: it must shrink by ${relative(share, 1)} of itself`,
       );
@@ -138,11 +152,17 @@ export class ClaimCheck<T extends Interval<T>> {
   private examineDual(optimalAggregates: readonly number[] = []): number {
     const { dual, objective } = this.claim;
     if (!dual) return Infinity;
-    const upper = this.prover.upperBound();
     const aggregates = this.aggregate === undefined ? optimalAggregates : [this.aggregate];
-    if (this.exceeds(upper, objective) && !this.reasons.length) {
-      const isOptimalAt = (a: number): boolean =>
-        !this.exceeds(this.evaluation.lagrangian(a).value.low, objective);
+    const isOptimalAt = (a: number): boolean =>
+      !this.exceeds(this.evaluation.lagrangian(a).value.low, objective);
+    const isCovered = dual.cover !== undefined || !isConcave(this.model);
+    const upper = isCovered ? this.examineCover(dual.cover) : this.prover.upperBound();
+    if (isCovered) {
+      if (this.aggregate !== undefined && !this.reasons.length && !isOptimalAt(this.aggregate))
+        this.reasons.push(
+          "v0 is not an optimal dual of P(a) at the answer's aggregate: the harvest is not optimal, or v0 is wrong",
+        );
+    } else if (this.exceeds(upper, objective) && !this.reasons.length) {
       const proves = `the dual proves only that the optimum is at most ${upper}, which is ${relative(upper, objective)} above the objective`;
       if (aggregates.length === 0)
         this.dualShortfall = `${proves}: the harvest is not optimal, or v0 is not that of the saddle point`;
@@ -154,6 +174,27 @@ export class ClaimCheck<T extends Interval<T>> {
         );
     }
     if (dual.v) this.examineCoordinates(dual.v0, dual.v, aggregates.at(0));
+    return upper;
+  }
+
+  /** Returns the bound that a cover proves. One v_0 proves none unless every curve is concave. */
+  private examineCover(cover: Cover | undefined): number {
+    const { objective } = this.claim;
+    const upper = cover
+      ? boundByCover(
+          this.model,
+          cover,
+          objective * (1 + COVER_AIM * this.tolerance) + UNDERFLOW / 2,
+        )
+      : Infinity;
+    if (!cover)
+      this.dualShortfall =
+        "a curve is not concave, so one v0 does not rule out a better harvest at another aggregate: give dual.cover";
+    else if (upper === Infinity)
+      this.dualShortfall =
+        "the cover does not bound every aggregate at which the population may sustain itself: extend it";
+    else
+      this.dualShortfall = `the cover proves only that the optimum is at most ${upper}, which is ${relative(upper, objective)} above the objective: this may be only a local optimum`;
     return upper;
   }
 
@@ -191,7 +232,9 @@ export class ClaimCheck<T extends Interval<T>> {
       const target = claim.objective * (1 - 2 * this.tolerance);
       return boundAtAggregate(this.model, Math.max(a, 1e-300), target) >= target;
     };
-    if (!reaches(aggregate) && !reaches(aggregate * (1 - this.tolerance))) {
+    if (
+      ![1, 1 - this.tolerance, 1 + this.tolerance].some((factor) => reaches(aggregate * factor))
+    ) {
       this.reasons.push(`no harvest earns the objective at the aggregate ${aggregate}`);
     }
   }
@@ -214,6 +257,8 @@ export class ClaimCheck<T extends Interval<T>> {
     }
     if (this.reasons.length > 0) return { status: "wrong", reasons: this.reasons };
     const reasons = [
+      this.isHarvestUnplaced &&
+        "no aggregate was found at which the harvest is sustainable: give the aggregate",
       this.exceeds(objective, lower) &&
         "no sustainable harvest is known to earn the objective: give the harvest",
       this.exceeds(upper, objective) &&

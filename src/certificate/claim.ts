@@ -1,6 +1,6 @@
 import { describe, InputError, isMisspeltAs } from "../model/errors.js";
 import { type Fields, isList, isRecord } from "../model/records.js";
-import type { Model } from "../model/types.js";
+import type { Cover, Model } from "../model/types.js";
 
 export type Rows = readonly ArrayLike<number>[];
 
@@ -10,7 +10,7 @@ export interface Claim {
   readonly aggregate?: number;
   readonly harvest?: Rows;
   readonly stock?: Rows;
-  readonly dual?: { readonly v0: number; readonly v?: ArrayLike<number> };
+  readonly dual?: { readonly v0: number; readonly v?: ArrayLike<number>; readonly cover?: Cover };
   readonly supremum?: boolean;
 }
 
@@ -35,12 +35,27 @@ export function readClaim(input: unknown, model: Model): Claim {
     stock: optional(input.stock, (part) => readRows(part, model, "stock")),
     dual: optional(input.dual, (dual) => {
       if (!isRecord(dual)) throw new InputError('dual: give an object with "v0" and "v".');
-      refuseMisspeltKeys(dual, ["v"]);
+      refuseMisspeltKeys(dual, ["v", "cover"]);
       const v = optional(dual.v, (part) => readRow(part, model.groups.length, "dual.v", "group"));
-      return { v0: finite(dual.v0, "dual.v0"), v };
+      return { v0: finite(dual.v0, "dual.v0"), v, cover: optional(dual.cover, readCover) };
     }),
     supremum: input.supremum === true,
   };
+}
+
+function readCover(input: unknown): Cover {
+  if (!isRecord(input))
+    throw new InputError('dual.cover: give an object with "ends" and "prices".');
+  const count = isList(input.ends) ? Math.max(input.ends.length, 1) : 1;
+  const [ends, prices] = (["ends", "prices"] as const).map((key) =>
+    Array.from(readRow(input[key], count, `dual.cover.${key}`, "interval")),
+  );
+  const stray = ends.findIndex((end, k) => end <= (k > 0 ? ends[k - 1] : 0));
+  if (stray >= 0)
+    throw new InputError(
+      `dual.cover.ends[${stray}]: ${ends[stray]} is not above the end before it. List rising aggregates above 0.`,
+    );
+  return { ends, prices };
 }
 
 /** A solver may add keys of its own, but a misspelt part would pass unchecked. */

@@ -1,3 +1,4 @@
+import { isConcaveCurve } from "../model/curves/registry.js";
 import { InputError } from "../model/errors.js";
 import type { Group, Recruitment } from "../model/types.js";
 import { exp, expm1, log, log1p } from "./elementary.js";
@@ -17,6 +18,15 @@ export function tangentOf<T extends Interval<T>>(
   const a = of(at);
   if ("steepness" in curve) {
     const h = of(curve.steepness);
+    if (curve.type === "ricker") {
+      const rate = log(h.times(5), arithmetic).times(1.25);
+      return ricker(
+        a,
+        exp(rate, arithmetic).times(curve.unfishedRecruits).over(unfished),
+        rate.over(unfished),
+        arithmetic,
+      );
+    }
     // At h = 1 this is R, which is also taken as the value at 0: the supremum is then attained.
     if (curve.steepness === 1) return { value: of(curve.unfishedRecruits), slope: of(0) };
     return ratio(
@@ -58,7 +68,33 @@ export function tangentOf<T extends Interval<T>>(
       };
     }
     case "piecewise-linear":
-      return polyline(curve.points, at, arithmetic);
+    case "tabulated":
+      return (isConcaveCurve(curve) ? liftedPiece : pieceAt)(curve.points, at, arithmetic);
+    case "ricker":
+      return ricker(
+        a,
+        of(curve.slope),
+        exp(of(-1), arithmetic).times(curve.slope).over(curve.capacity),
+        arithmetic,
+      );
+    case "shepherd": {
+      const p = of(curve.exponent);
+      const [below, above] = logistic(curve, at, arithmetic);
+      const perSpawner = below.times(curve.slope);
+      const slope = perSpawner.times(below.plus(above.times(of(1).minus(p))));
+      return { value: perSpawner.times(a), slope, bend: above.times(2).times(p).minus(p.plus(1)) };
+    }
+    case "sigmoid": {
+      const p = of(curve.exponent);
+      const [below, above] = logistic(curve, at, arithmetic);
+      const value = above.times(curve.capacity);
+      const atZero = of(curve.exponent === 1 ? curve.capacity : 0).over(curve.threshold);
+      return {
+        value,
+        slope: at > 0 ? value.times(below).times(p).over(a) : atZero,
+        bend: p.minus(1).minus(above.times(2).times(p)),
+      };
+    }
     case "custom":
       throw new InputError(
         "A user's own function has no error bound, so it cannot be certified. Use a built-in curve, such as piecewise-linear.",
@@ -73,21 +109,69 @@ function ratio<T extends Interval<T>>(a: T, top: T, constant: T, rate: T): Tange
   return { value: perSpawner.times(a), slope: perSpawner.times(constant).over(bottom) };
 }
 
-/** Points that were meant to be in line may miss it as doubles, so the piece is lifted above them all. */
-function polyline<T extends Interval<T>>(
-  points: readonly (readonly [number, number])[],
+/** slope · a · exp(−decay · a) */
+function ricker<T extends Interval<T>>(
+  a: T,
+  slope: T,
+  decay: T,
+  arithmetic: Arithmetic<T>,
+): Tangent<T> {
+  const load = decay.times(a);
+  const perSpawner = exp(load.negated(), arithmetic).times(slope);
+  return {
+    value: perSpawner.times(a),
+    slope: perSpawner.times(load.negated().plus(1)),
+    bend: load.minus(2),
+  };
+}
+
+/** 1 / (1 + z) and z / (1 + z), for z = (a / threshold)^exponent, which may itself overflow. */
+function logistic<T extends Interval<T>>(
+  { threshold, exponent }: { threshold: number; exponent: number },
+  at: number,
+  arithmetic: Arithmetic<T>,
+): [T, T] {
+  const { of } = arithmetic;
+  if (at === 0) return [of(1), of(0)];
+  const power = log(of(at).over(threshold), arithmetic).times(exponent);
+  const lesser = exp(at > threshold ? power.negated() : power, arithmetic);
+  const [small, large] = [lesser.over(lesser.plus(1)), of(1).over(lesser.plus(1))];
+  return at > threshold ? [small, large] : [large, small];
+}
+
+export type Points = readonly (readonly [number, number])[];
+
+/** The piece of a polyline that goes on from a. */
+export function pieceAt<T extends Interval<T>>(
+  points: Points,
   at: number,
   { of }: Arithmetic<T>,
 ): Tangent<T> {
   const next = points.findIndex(([x]) => at < x);
   if (next < 0) return { value: of(points[points.length - 1][1]), slope: of(0) };
-  const [x0, y0] = next > 0 ? points[next - 1] : [0, 0];
-  const [x1, y1] = points[next];
-  const slope = of(y1).minus(y0).over(of(x1).minus(x0));
-  const heightAt = (x: number): T => of(x).minus(x0).times(slope).plus(y0);
-  const others = [[0, 0], ...points].filter(([x]) => x !== x0 && x !== x1);
-  const lift = others.reduce((most, [x, y]) => most.max(of(y).minus(heightAt(x))), of(0));
-  return { value: heightAt(at).plus(lift.hull(0)), slope };
+  const [start, end] = [next > 0 ? points[next - 1] : [0, 0], points[next]];
+  const slope = of(end[1]).minus(start[1]).over(of(end[0]).minus(start[0]));
+  const [x, y] = end[1] < start[1] ? end : start;
+  return { value: of(at).minus(x).times(slope).plus(y), slope };
+}
+
+/** Points that were meant to be in line may miss it as doubles, so the piece is lifted above them all. */
+function liftedPiece<T extends Interval<T>>(
+  points: Points,
+  at: number,
+  arithmetic: Arithmetic<T>,
+): Tangent<T> {
+  const { of } = arithmetic;
+  const { value, slope } = pieceAt(points, at, arithmetic);
+  const path = [[0, 0], ...points];
+  const start = path.findLastIndex(([x]) => x <= at);
+  const [x0, y0] = path[start];
+  const others = path.filter((_, k) => k !== start && k !== start + 1);
+  const lift = others.reduce(
+    (most, [x, y]) => most.max(of(y).minus(of(x).minus(x0).times(slope).plus(y0))),
+    of(0),
+  );
+  return { value: value.plus(lift.hull(0)), slope };
 }
 
 /** The R of a curve that is given by steepness, and otherwise 0. */

@@ -106,6 +106,7 @@ export const DOUBLES: Arithmetic<Doubles> = {
   of: lift,
   ln2: new Doubles(down(Math.LN2), up(Math.LN2)),
   epsilon: ROUNDING_UNIT,
+  deepestDecay: 700,
 };
 
 /**
@@ -128,7 +129,7 @@ export function dot(amounts: readonly number[], weights?: readonly number[]): Do
   }
   sum += lost;
   return new Doubles(
-    Math.max(0, sum * (1 - DOT_ERROR) - UNDERFLOW_LOSS),
+    sum * (1 - DOT_ERROR) - UNDERFLOW_LOSS,
     sum * (1 + DOT_ERROR) + UNDERFLOW_LOSS,
   );
 }

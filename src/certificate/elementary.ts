@@ -1,9 +1,6 @@
 // exp and ln from their series, since `Math.exp`, `Math.log` and `**` promise no accuracy.
 import type { Arithmetic, Interval } from "./interval.js";
 
-/** Below −this, exp is only bounded: it lies between 0 and its value here, about 1e-304. */
-const DEEPEST_DECAY = 700;
-
 function sizeOf<T extends Interval<T>>({ low, high }: T): number {
   return Math.max(-low, high);
 }
@@ -41,7 +38,8 @@ export function logOfRatio<T extends Interval<T>>(w: T, epsilon: number): T {
 
 /** For a narrow x below 1e9. It is 2^k e^r, with |r| about ½ ln 2 at most. */
 export function exp<T extends Interval<T>>(x: T, arithmetic: Arithmetic<T>): T {
-  if (x.high < -DEEPEST_DECAY) return exp(arithmetic.of(-DEEPEST_DECAY), arithmetic).hull(0);
+  if (x.high < -arithmetic.deepestDecay)
+    return exp(arithmetic.of(-arithmetic.deepestDecay), arithmetic).hull(0);
   const k = Math.round(x.high / Math.LN2);
   return expSeries(x.minus(arithmetic.ln2.times(k)), arithmetic.epsilon)
     .plus(1)

@@ -17,6 +17,7 @@ export interface Evaluation<T extends Interval<T>> {
   /**
    * A concave function of a, whose lower end is a t ≤ 2 for which t·u is proved sustainable at that aggregate:
    * no cohort is overdrawn, t Σ_j u_ij / π_ij ≤ f_i(a), and what is left spawns at least a, t q(u) ≤ μ(a).
+   * Where a curve is not concave, neither is this; and the harvested must not spawn more than a themselves.
    */
   shareAt(aggregate: number): Tangent<T>;
 
@@ -32,6 +33,8 @@ export interface Estimates {
   readonly recruitsUsed: readonly number[];
   /** q(u) */
   readonly spawningLost: number;
+  /** What the harvested spawn before they are taken. */
+  readonly spawnedByHarvested: number;
 }
 
 export const LARGEST_SHARE = 2;
@@ -44,10 +47,11 @@ export function remembering<Result>(
 ): (aggregate: number) => Result {
   const aggregates: number[] = [];
   const results: Result[] = [];
+  let asked = 0;
   return (aggregate) => {
     const known = aggregates.indexOf(aggregate);
     if (known >= 0) return results[known];
-    const place = Math.min(aggregates.length, REMEMBERED_AGGREGATES - 1);
+    const place = asked++ % REMEMBERED_AGGREGATES;
     results[place] = evaluate(aggregate);
     aggregates[place] = aggregate;
     return results[place];

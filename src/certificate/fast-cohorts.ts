@@ -14,8 +14,9 @@ export class CohortBounds {
   readonly lifetimeHigh: number[];
   /** At least Σ_j u_ij / π_ij. */
   readonly recruitsUsed: number[];
-  /** At most Σ_j σ_i,j−1 u_ij / π_ij: what the harvested spawned before they were taken. */
-  readonly spawnedByHarvested: number[];
+  /** Around Σ_j σ_i,j−1 u_ij / π_ij: what the harvested spawned before they were taken. */
+  readonly spawnedLow: number[];
+  readonly spawnedHigh: number[];
   /** Around Σ_j c_ij u_ij. */
   readonly earnedLow: number[];
   readonly earnedHigh: number[];
@@ -27,7 +28,8 @@ export class CohortBounds {
     this.lifetimeLow = new Array<number>(groups);
     this.lifetimeHigh = new Array<number>(groups);
     this.recruitsUsed = new Array<number>(groups);
-    this.spawnedByHarvested = new Array<number>(groups);
+    this.spawnedLow = new Array<number>(groups);
+    this.spawnedHigh = new Array<number>(groups);
     this.earnedLow = new Array<number>(groups);
     this.earnedHigh = new Array<number>(groups);
   }
@@ -104,7 +106,8 @@ function boundCohort(
   bounds.lifetimeLow[i] = Math.max(0, spawned * (1 - error) - UNDERFLOW_LOSS);
   bounds.lifetimeHigh[i] = (spawned + unseen) * (1 + error);
   bounds.recruitsUsed[i] = used * (1 + error);
-  bounds.spawnedByHarvested[i] = Math.max(
+  bounds.spawnedHigh[i] = spawnedByHarvested * (1 + 2 * error) + UNDERFLOW_LOSS * (1 + used);
+  bounds.spawnedLow[i] = Math.max(
     0,
     spawnedByHarvested * (1 - 2 * error) - UNDERFLOW_LOSS * (1 + used),
   );

@@ -1,3 +1,4 @@
+import { isConcave } from "../model/concave.js";
 import { LARGEST_NUMBER } from "../model/limits.js";
 import type { Model } from "../model/types.js";
 import { tangentOf, unfishedRecruitsOf } from "./curves.js";
@@ -17,7 +18,7 @@ export interface CurveBounds {
 /** The slope takes ten roundings, and applying the bound three. */
 const BEVERTON_HOLT_ERROR = errorOf(13);
 
-export function boundCurves({ groups }: Model, a: number, unfished: Doubles): CurveBounds {
+export function boundCurves({ groups, curves }: Model, a: number, unfished: Doubles): CurveBounds {
   const count = groups.length;
   const [low, high, slopeLow, slopeHigh] = [
     new Array<number>(count),
@@ -42,7 +43,8 @@ export function boundCurves({ groups }: Model, a: number, unfished: Doubles): Cu
       const { value, slope } = tangentOf(curve, a, unfished, DOUBLES);
       low[i] = Math.max(0, value.low);
       high[i] = value.high;
-      slopeLow[i] = Math.max(0, slope.low);
+      // Where slopes may have either sign their sum is not enclosed, but it then only steers a search.
+      slopeLow[i] = curves.isConcave ? Math.max(0, slope.low) : slope.low;
       slopeHigh[i] = slope.high;
     }
   }
@@ -81,11 +83,13 @@ export class FastEvaluation implements Evaluation<Doubles> {
   readonly estimates: Estimates;
   readonly surplus: (aggregate: number) => Tangent<Doubles>;
   readonly lagrangian: (aggregate: number) => Tangent<Doubles>;
+  private readonly isConcave: boolean;
   private readonly curvesAt: (aggregate: number) => CurveBounds;
 
   constructor(model: Model, v0: number, cohorts: CohortBounds) {
     const { worth, lifetimeLow, lifetimeHigh, recruitsUsed } = cohorts;
     const unfished = unfishedAggregateOf(model, cohorts);
+    this.isConcave = isConcave(model);
     this.sharpness = Math.min(SHARPNESS_IN_ERRORS * cohorts.error, LOOSEST_SHARPNESS);
     this.earned = new Doubles(dot(cohorts.earnedLow).low, dot(cohorts.earnedHigh).high);
     this.curvesAt = remembering((a) => boundCurves(model, a, unfished));
@@ -93,10 +97,16 @@ export class FastEvaluation implements Evaluation<Doubles> {
     this.lagrangian = remembering((a) => this.combine(v0, worth, worth, a));
     // From above, since the share is divided by it: q(u) = Σ σ_in Σ_j u_ij / π_ij, less what the harvested spawned.
     const spawningLost = Math.max(
-      dot(recruitsUsed, lifetimeHigh).minus(dot(cohorts.spawnedByHarvested)).high,
+      dot(recruitsUsed, lifetimeHigh).minus(dot(cohorts.spawnedLow)).high,
       UNDERFLOW_LOSS,
     );
-    this.estimates = { worths: worth, lifetimes: lifetimeHigh, recruitsUsed, spawningLost };
+    this.estimates = {
+      worths: worth,
+      lifetimes: lifetimeHigh,
+      recruitsUsed,
+      spawningLost,
+      spawnedByHarvested: this.isConcave ? 0 : dot(cohorts.spawnedHigh).high,
+    };
   }
 
   /** rate · a + Σ weight_i f_i(a) */
@@ -119,7 +129,7 @@ export class FastEvaluation implements Evaluation<Doubles> {
 
   shareAt(aggregate: number): Tangent<Doubles> {
     const { low, slopeLow } = this.curvesAt(aggregate);
-    const { recruitsUsed, spawningLost } = this.estimates;
+    const { recruitsUsed, spawningLost, spawnedByHarvested } = this.estimates;
     const surplus = this.surplus(aggregate);
     let share = Math.min(surplus.value.low / spawningLost, LARGEST_SHARE);
     let slope = share < LARGEST_SHARE ? surplus.slope.low / spawningLost : 0;
@@ -127,6 +137,8 @@ export class FastEvaluation implements Evaluation<Doubles> {
       const allowed = recruitsUsed[i] > 0 ? low[i] / recruitsUsed[i] : Infinity;
       if (allowed < share) [share, slope] = [allowed, slopeLow[i] / recruitsUsed[i]];
     }
+    if (!this.isConcave && aggregate / spawnedByHarvested < share)
+      [share, slope] = [aggregate / spawnedByHarvested, 1 / spawnedByHarvested];
     return { value: DOUBLES.of(down(share)), slope: DOUBLES.of(slope) };
   }
 }

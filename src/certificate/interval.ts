@@ -28,12 +28,16 @@ export interface Arithmetic<T extends Interval<T>> {
   readonly ln2: T;
   /** A series is cut off where its terms fall below this share. */
   readonly epsilon: number;
+  /** Below −this, exp is only bounded: it lies between 0 and its value there. */
+  readonly deepestDecay: number;
 }
 
 /** For a concave f: f(a) is in `value`, and f(x) ≤ value.high + s·(x − a) for all x ≥ 0 and some s in `slope`. */
 export interface Tangent<T> {
   readonly value: T;
   readonly slope: T;
+  /** For a smooth curve that is not concave, `slope` is f′(a), and this has the sign of f″(a). */
+  readonly bend?: T;
 }
 
 export const LEAST_EXPONENT = -1074;

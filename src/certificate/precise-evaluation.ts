@@ -1,3 +1,4 @@
+import { isConcave } from "../model/concave.js";
 import { UNDERFLOW } from "../model/limits.js";
 import { stasisAt } from "../model/stasis.js";
 import type { Group, Model } from "../model/types.js";
@@ -18,6 +19,7 @@ interface Cohort {
   readonly recruitsUsed: Precise;
   /** Σ_j q_j u_ij of (11): the spawning that the harvest prevents. */
   readonly spawningLost: Precise;
+  readonly spawnedByHarvested: Precise;
   /** Σ_j c_ij u_ij */
   readonly earned: Precise;
 }
@@ -59,7 +61,15 @@ export function followCohort(
     if (j + 1 < ages) alive = years.times(group.survival[j]);
   }
   const spawningLost = recruitsUsed.times(spawned).minus(spawnedByHarvested).max(0);
-  return { lifetime: spawned, worth, spawnedAtBest, recruitsUsed, spawningLost, earned };
+  return {
+    lifetime: spawned,
+    worth,
+    spawnedAtBest,
+    recruitsUsed,
+    spawningLost,
+    spawnedByHarvested,
+    earned,
+  };
 }
 
 /** q(u) is overstated by this trace, which keeps it above 0. */
@@ -73,15 +83,18 @@ export class PreciseEvaluation implements Evaluation<Precise> {
   readonly estimates: Estimates;
   private readonly cohorts: readonly Cohort[];
   private readonly spawningLost: Precise;
+  /** Undefined in a concave model, where spawning too much does no harm. */
+  private readonly leastSpawning: Precise | undefined;
   private readonly tangentsAt: (aggregate: number) => readonly Tangent<Precise>[];
 
   /** An `earlier` evaluation of the same model lends its curves. */
   constructor(
-    { groups }: Model,
+    model: Model,
     private readonly v0: number,
     harvest: Rows | undefined,
     earlier?: PreciseEvaluation,
   ) {
+    const { groups } = model;
     this.cohorts = groups.map((group, i) => followCohort(group, v0, harvest?.[i]));
     const unfished = this.total(({ lifetime }, i) => lifetime.times(unfishedRecruitsOf(groups[i])));
     this.tangentsAt =
@@ -91,7 +104,10 @@ export class PreciseEvaluation implements Evaluation<Precise> {
       );
     this.earned = this.total(({ earned }) => earned);
     this.spawningLost = this.total(({ spawningLost }) => spawningLost);
+    const spawned = this.total(({ spawnedByHarvested }) => spawnedByHarvested);
+    this.leastSpawning = isConcave(model) ? undefined : spawned;
     this.estimates = {
+      spawnedByHarvested: spawned.low,
       worths: this.cohorts.map(({ worth }) => worth.low),
       lifetimes: this.cohorts.map(({ lifetime }) => lifetime.low),
       recruitsUsed: this.cohorts.map(({ recruitsUsed }) => recruitsUsed.low),
@@ -147,6 +163,8 @@ export class PreciseEvaluation implements Evaluation<Precise> {
       limit(tangent, this.cohorts[i].recruitsUsed.upperEnd()),
     );
     limit(this.surplus(aggregate), this.spawningLost.plus(TRACE).upperEnd());
+    if (this.leastSpawning)
+      limit({ value: Precise.of(aggregate), slope: ONE }, this.leastSpawning.upperEnd());
     return share;
   }
 }

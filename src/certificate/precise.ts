@@ -187,4 +187,5 @@ export const PRECISE: Arithmetic<Precise> = {
   of: Precise.of,
   ln2: logOfRatio(ONE.over(3), twoTo(-BITS)),
   epsilon: twoTo(-BITS),
+  deepestDecay: 5000,
 };

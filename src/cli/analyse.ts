@@ -1,14 +1,53 @@
 import type { Command } from "commander";
+import { solve } from "../algorithm/solve.js";
 import { analyse, keeping } from "../analysis/analyse.js";
+import { landscapeOf } from "../analysis/landscape.js";
+import { stabilityOf } from "../analysis/stability.js";
+import { unharvested } from "../analysis/unharvested.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
-import { requireConcave } from "../model/concave.js";
+import { isConcave } from "../model/concave.js";
+import type { Model } from "../model/types.js";
+import { lifetimeSpawning, replacementRates } from "../model/viability.js";
 import { describeAnalysis } from "../render/analysis.js";
+import { describeLandscape } from "../render/landscape.js";
+import { significant } from "../render/text.js";
+import type { Content } from "../runner/files.js";
 import { numberWhere } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
-import { print } from "./output.js";
+import { print, tell } from "./output.js";
 
 const USUAL_SHARE = 0.1;
+
+/** What can still be said when the paper's structure theory does not apply. */
+function withoutConcavity(model: Model, flags: { keep?: number; json?: boolean }): Content {
+  const caveat =
+    "Preserving optima, --keep and the paper's sets I* and J* rest on concave curves, so they are left out.";
+  const optimum = solve(model);
+  const [landscape, stability, full] = [
+    landscapeOf(model, optimum),
+    stabilityOf(model, optimum),
+    unharvested(model),
+  ];
+  if (!flags.json) {
+    return [
+      `The best yield is ${significant(optimum.objective, 11)}, at a spawning stock of ${significant(optimum.aggregate)}. Unharvested, that is ${significant(full.aggregate)}.\n`,
+      describeLandscape(optimum, landscape, stability),
+      `${caveat}\n`,
+    ];
+  }
+  tell(caveat);
+  return jsonText({
+    isConcave: false,
+    replacementAtZero: replacementRates(lifetimeSpawning(model.cells), model.curves).atZero,
+    unharvestedAggregate: full.aggregate,
+    unharvestedStock: full.stock,
+    optimum,
+    sustainableAggregates: landscape.stretches,
+    otherOptima: landscape.otherOptima,
+    stability,
+  });
+}
 
 export function define(command: Command): void {
   command
@@ -21,7 +60,8 @@ export function define(command: Command): void {
     .option("--json", "print the analysis as JSON");
   withModelOptions(command).action(
     async (file: string, flags: ReadOptions & { keep?: number; json?: boolean }) => {
-      const model = requireConcave(await loadModel(file, flags), "analyse");
+      const model = await loadModel(file, flags);
+      if (!isConcave(model)) return print(withoutConcavity(model, flags));
       let analysis = analyse(model, flags);
       if (!analysis.keeping && !analysis.preservingOptimum) {
         analysis = {

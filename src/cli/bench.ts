@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { commandIn } from "../../bench/outside.js";
 import { runBench } from "../../bench/run.js";
-import { isOutside, SOLVER_NAMES, type SolverName } from "../../bench/solvers.js";
+import { forAnyCurves, isOutside, SOLVER_NAMES, type SolverName } from "../../bench/solvers.js";
 import {
   ALL_SOLVERS,
   EFFORTS,
@@ -17,6 +17,8 @@ import {
 import type { ReadOptions } from "../formats/read.js";
 import { familyNamed } from "../generators/cases.js";
 import type { Size } from "../generators/recipe.js";
+import { NOT_CONCAVE_NAMES } from "../generators/rotation.js";
+import { hasConcaveCurves } from "../model/concave.js";
 import { describe, InputError, suggest } from "../model/errors.js";
 import { MAX_GROUP_AGES } from "../model/limits.js";
 import type { NamedModel } from "../runner/named-model.js";
@@ -132,11 +134,19 @@ function withChosenSolvers(
   );
 }
 
+/** A model that is not concave has a section of its own, with the solvers that apply to it. */
+function bySection(instance: Instance): Instance {
+  const { source, solvers } = instance;
+  const isConcave =
+    "data" in source ? hasConcaveCurves(source.data) : !NOT_CONCAVE_NAMES.includes(source.family);
+  return isConcave ? instance : { ...instance, section: "curves", solvers: forAnyCurves(solvers) };
+}
+
 async function run(files: string[], flags: Flags): Promise<void> {
   const instances = withChosenSolvers(
     await chooseInstances(await loadNamedModels(expandWildcards(files), flags), flags),
     flags,
-  );
+  ).map(bySection);
   if (flags.baseline !== undefined) {
     commandIn(flags.baseline);
     instances.push(

@@ -3,8 +3,12 @@ import { solve } from "../algorithm/solve.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { lpFile, mpsFile } from "../formats/lp.js";
 import type { ReadOptions } from "../formats/read.js";
-import { requireConcave } from "../model/concave.js";
+import { isConcave } from "../model/concave.js";
+import { curvePoint } from "../model/curves/roof.js";
 import { InputError } from "../model/errors.js";
+import { replacementAt } from "../model/replacement.js";
+import type { Model } from "../model/types.js";
+import { lifetimeSpawning } from "../model/viability.js";
 import { refuseToOverwrite } from "../runner/files.js";
 import { forceOption, nonNegativeNumber } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
@@ -15,6 +19,17 @@ interface Flags extends ReadOptions {
   readonly format?: "lp" | "mps";
   readonly out?: string;
   readonly force?: boolean;
+}
+
+function requireFeasible(model: Model, aggregate: number): void {
+  const limit = unharvestedAggregate(model);
+  const isInGap =
+    !isConcave(model) &&
+    replacementAt(lifetimeSpawning(model.cells), curvePoint(model.curves, aggregate)) < 1;
+  if (aggregate <= limit && !isInGap) return;
+  throw new InputError(
+    `--aggregate ${aggregate}: P(a) is infeasible there. ${aggregate > limit ? `Give at most the unharvested aggregate, ${limit}.` : "analyse shows which aggregates can be sustained."}`,
+  );
 }
 
 export function define(command: Command): void {
@@ -31,13 +46,8 @@ export function define(command: Command): void {
     .addOption(forceOption());
   withModelOptions(command).action(async (file: string, flags: Flags) => {
     refuseToOverwrite([flags.out], flags.force);
-    const model = requireConcave(await loadModel(file, flags), "export");
-    const limit = unharvestedAggregate(model);
-    if (flags.aggregate !== undefined && flags.aggregate > limit) {
-      throw new InputError(
-        `--aggregate ${flags.aggregate}: P(a) is infeasible there. Give at most the unharvested aggregate, ${limit}.`,
-      );
-    }
+    const model = await loadModel(file, flags);
+    if (flags.aggregate) requireFeasible(model, flags.aggregate);
     const format = flags.format ?? (/\.mps$/i.test(flags.out ?? "") ? "mps" : "lp");
     const write = format === "mps" ? mpsFile : lpFile;
     await deliver(flags.out, write(model, flags.aggregate ?? solve(model).aggregate));

@@ -2,11 +2,12 @@ import type { Command } from "commander";
 import { firstOptima } from "../analysis/optima.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
+import { isConcave } from "../model/concave.js";
 import { harvestTable } from "../render/harvest.js";
 import { significant } from "../render/text.js";
 import { wholeNumber } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
-import { print } from "./output.js";
+import { print, tell } from "./output.js";
 
 export function define(command: Command): void {
   command
@@ -18,6 +19,10 @@ export function define(command: Command): void {
       const model = await loadModel(file, flags);
       const { listed, isComplete } = firstOptima(model, flags.limit);
       const isUnique = isComplete && listed.length === 1;
+      if (!isConcave(model))
+        tell(
+          "A curve is not concave, so only the optima at one spawning stock are listed. analyse shows the other local optima, and any that tie.",
+        );
       if (flags.json) return print(jsonText({ isUnique, isComplete, optima: listed }));
       const count = isComplete
         ? `It has ${listed.length} vertices.`

@@ -1,15 +1,18 @@
 import { type Command, Option } from "commander";
 import { type Method, METHODS, solve } from "../algorithm/solve.js";
+import { landscapeOf } from "../analysis/landscape.js";
+import { stabilityOf } from "../analysis/stability.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { Certifier } from "../certificate/certify.js";
 import { jsonText } from "../formats/json-text.js";
 import type { LoadedModel, ReadOptions } from "../formats/read.js";
-import { requireConcave } from "../model/concave.js";
+import { isConcave, requireConcave } from "../model/concave.js";
 import { InputError } from "../model/errors.js";
-import type { ConcaveModel, Harvest } from "../model/types.js";
+import type { Harvest, Model } from "../model/types.js";
 import { lifetimeSpawning, replacementRates } from "../model/viability.js";
 import type { Reference } from "../reference/search.js";
 import { harvestTable, newbornRemark, perStep, SUPREMUM_NOTE } from "../render/harvest.js";
+import { describeLandscape } from "../render/landscape.js";
 import { percent, printable, significant, textTable } from "../render/text.js";
 import { type Content, refuseToOverwrite } from "../runner/files.js";
 import { backendOption, forceOption, gridOption, positiveNumber } from "./arguments.js";
@@ -21,7 +24,7 @@ import { deliver, failUnless, print, tell } from "./output.js";
 const BARELY_VIABLE = 1 + 1e-5;
 
 interface Flags extends ReadOptions, GridFlags {
-  readonly method: Method | "grid";
+  readonly method?: Method | "grid";
   readonly json?: boolean;
   readonly explain?: boolean;
   readonly latex?: boolean;
@@ -41,9 +44,10 @@ export function define(command: Command): void {
   command
     .argument("<model>", MODEL_ARGUMENT)
     .addOption(
-      new Option("--method <name>", "sweep is the paper's algorithm, and grid the LP reference")
-        .choices([...METHODS, "grid"])
-        .default("saddle"),
+      new Option(
+        "--method <name>",
+        "sweep is the paper's algorithm, and grid the LP reference (default: saddle, or global if a curve is not concave)",
+      ).choices([...METHODS, "grid"]),
     )
     .option("--json", "print the answer as JSON")
     .option("--explain", "show the paper's working")
@@ -71,7 +75,8 @@ async function run(file: string, flags: Flags): Promise<void> {
   refuseToOverwrite([csv, plot], flags.force);
   if (plot !== undefined) (await import("../runner/drawing.js")).checkChartFile(plot);
   const loaded = await loadReading(file, flags);
-  const model = requireConcave(loaded.model, "solve");
+  const { model } = loaded;
+  if (flags.latex) requireConcave(model, "The paper's working", "Remove --latex.");
   const solution =
     flags.method === "grid" ? await byGrid(model, flags) : byDuality(model, flags.method);
   if (!solution) return;
@@ -90,14 +95,14 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (csv !== "-") await print(await present(model, solution, flags, { ...loaded, remark }));
 }
 
-function byDuality(model: ConcaveModel, method: Method): Solution {
+function byDuality(model: Model, method: Method | undefined): Solution {
   const answer = solve(model, { method });
   const { status, lower, upper, reasons } = new Certifier(model).check(answer);
   const bounds = `the optimum lies in [${lower}, ${upper}]`;
   if (status === "certified") return { answer, proof: `certified: ${bounds}` };
   const { atZero } = replacementRates(lifetimeSpawning(model.cells), model.curves);
   const cause =
-    atZero < BARELY_VIABLE
+    isConcave(model) && atZero < BARELY_VIABLE
       ? ` The population only just replaces itself (σ′(0) = ${atZero}), which magnifies the solver's rounding.`
       : "";
   tell(`warning: the answer is not confirmed to 1e-9 (${reasons[0]}).${cause}`);
@@ -105,7 +110,7 @@ function byDuality(model: ConcaveModel, method: Method): Solution {
   return { answer, proof: `NOT certified to 1e-9; ${bounds}` };
 }
 
-async function byGrid(model: ConcaveModel, flags: Flags): Promise<Solution | undefined> {
+async function byGrid(model: Model, flags: Flags): Promise<Solution | undefined> {
   const reference = await (await import("./grid.js")).runReference(model, flags);
   if (reference.status === "failed") {
     tell(
@@ -119,12 +124,14 @@ async function byGrid(model: ConcaveModel, flags: Flags): Promise<Solution | und
   return {
     answer,
     reference,
-    proof: `none; by ${flags.backend}, the optimum lies in [${best.objective}, ${upper}]`,
+    proof: reference.isLowerBound
+      ? `none; without concavity, ${flags.backend} gives only a lower bound on the optimum`
+      : `none; by ${flags.backend}, the optimum lies in [${best.objective}, ${upper}]`,
   };
 }
 
 async function draw(
-  model: ConcaveModel,
+  model: Model,
   solution: Solution,
   file: string,
   flags: Flags,
@@ -144,13 +151,17 @@ async function draw(
 }
 
 async function present(
-  model: ConcaveModel,
+  model: Model,
   { answer, proof }: Solution,
   flags: Flags,
   { isInIndividuals, remark }: LoadedModel & { readonly remark: string },
 ): Promise<Content> {
+  const noWorking =
+    "The paper's working rests on concave curves, so there is none to show for this model.\n";
+  const lacksWorking = flags.explain && !isConcave(model);
+  if (lacksWorking && flags.json) tell(noWorking.trim());
   const trace =
-    flags.explain || flags.latex
+    isConcave(model) && (flags.explain || flags.latex)
       ? (await import("../analysis/sweep-trace.js")).traceSweep(model)
       : undefined;
   if (flags.json)
@@ -175,9 +186,13 @@ async function present(
   return [
     model.name === undefined ? "" : `${printable(model.name)}\n`,
     explain ? explain.explainAsText(model, trace) : "",
+    lacksWorking ? noWorking : "",
     summary,
     "supremum" in answer ? SUPREMUM_NOTE : "",
     harvestTable(model, answer),
+    isConcave(model)
+      ? ""
+      : describeLandscape(answer, landscapeOf(model, answer), stabilityOf(model, answer)),
     remark,
   ]
     .filter(Boolean)

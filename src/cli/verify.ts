@@ -1,12 +1,12 @@
 import path from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { runAudit, type ShrunkFailure } from "../audit/run.js";
 import { auditCounts, describeAudit } from "../audit/text.js";
 import { DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { ALL_FAMILY_NAMES, familyNamed } from "../generators/cases.js";
-import { FAMILY_NAMES } from "../generators/rotation.js";
+import { FAMILY_NAMES, NOT_CONCAVE_NAMES } from "../generators/rotation.js";
 import { InputError } from "../model/errors.js";
 import { printable } from "../render/text.js";
 import { PACKAGE_ROOT } from "../runner/provenance.js";
@@ -24,6 +24,7 @@ const SHOWN_ERROR_LENGTH = 300;
 
 interface Flags extends ReadOptions, RunFlags, GridFlags {
   readonly cases?: number;
+  readonly curves?: "concave" | "any";
   readonly workers: number;
   readonly json?: boolean;
 }
@@ -40,6 +41,12 @@ export function define(command: Command): void {
     command,
     "for the candidate and the reference, on each case (default: 10, and more for a large model)",
   )
+    .addOption(
+      new Option("--curves <which>", "any adds the families that are not concave").choices([
+        "concave",
+        "any",
+      ]),
+    )
     .addOption(backendOption())
     .addOption(gridOption(DEFAULT_GRID))
     .addOption(workersOption())
@@ -63,7 +70,10 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { summary, rowFile, failures } = await runAudit({
     ...flags,
     models,
-    families: flags.family?.map(familyNamed) ?? FAMILY_NAMES,
+    families: flags.family?.map(familyNamed) ?? [
+      ...FAMILY_NAMES,
+      ...(flags.curves === "any" ? NOT_CONCAVE_NAMES : []),
+    ],
     cases,
     gridPoints: flags.grid,
     out: flags.out,

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, InputError, suggest } from "../model/errors.js";
 import type { ModelData } from "../model/types.js";
 import { scramble } from "./arithmetic.js";
-import { FAMILIES, type Family, type FamilyName } from "./families.js";
-import { recipes, type Size } from "./recipe.js";
+import { FAMILIES, type FamilyName } from "./families.js";
+import { type Family, recipes, type Size } from "./recipe.js";
 import { FAMILY_NAMES } from "./rotation.js";
 
 export const ALL_FAMILY_NAMES = Object.keys(FAMILIES) as readonly FamilyName[];

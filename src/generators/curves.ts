@@ -40,12 +40,17 @@ export function withCurves(
     const slope = tidy((replacement * vigour[i]) / total, 12);
     // Groups share the recruits, and each levels off at about the same aggregate.
     const capacity = tidy((unit * capacityOf(traits[i])) / tables.length);
-    return { ...table, recruitment: curve(type, slope, capacity, traits[i].shape) };
+    return { ...table, recruitment: concaveCurve(type, slope, capacity, traits[i].shape) };
   });
   return { groups };
 }
 
-function curve(type: CurveType, slope: number, capacity: number, shape: number): Recruitment {
+export function concaveCurve(
+  type: CurveType,
+  slope: number,
+  capacity: number,
+  shape: number,
+): Recruitment {
   const reach = capacity / slope;
   switch (type) {
     case "power": {

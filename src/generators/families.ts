@@ -1,7 +1,8 @@
 import type { GroupData, ModelData, Recruitment } from "../model/types.js";
 import { Noise, powerOfTen, tidy } from "./arithmetic.js";
 import { capacityOf, type CurvePlan, type CurveType, DRAWN_CURVES, withCurves } from "./curves.js";
-import { type Recipe, type SizeRange, within } from "./recipe.js";
+import { NOT_CONCAVE } from "./not-concave.js";
+import { type Family, type Recipe, type SizeRange, within } from "./recipe.js";
 import {
   arbitraryTable,
   arcTable,
@@ -15,11 +16,6 @@ import {
   withPlusGroup,
   withStasis,
 } from "./tables.js";
-
-export interface Family {
-  readonly size: SizeRange;
-  readonly build: (recipe: Recipe) => ModelData;
-}
 
 interface Design {
   readonly size?: Partial<SizeRange>;
@@ -295,6 +291,7 @@ export const FAMILIES = {
     },
   }),
   stasis: family({ size: { ages: [2, 10] }, alter: (table, _, noise) => withStasis(table, noise) }),
+  ...NOT_CONCAVE,
 } satisfies Record<string, Family>;
 
 export type FamilyName = keyof typeof FAMILIES;

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import type { ModelData } from "../model/types.js";
 
 /** What makes one group what it is. Every trait shrinks towards the simplest. */
 export interface GroupTraits {
@@ -59,4 +60,9 @@ export function recipes({ groups, ages }: SizeRange): fc.Arbitrary<Recipe> {
 /** The point of [low, high] that a trait in percent stands for. */
 export function within(trait: number, low: number, high: number): number {
   return low + ((high - low) * trait) / 100;
+}
+
+export interface Family {
+  readonly size: SizeRange;
+  readonly build: (recipe: Recipe) => ModelData;
 }

@@ -1,4 +1,5 @@
 import type { FamilyName } from "./families.js";
+import { NOT_CONCAVE } from "./not-concave.js";
 
 /**
  * The families that the default cases take in turn. Published seeds depend on this list and its order,
@@ -37,3 +38,6 @@ export const FAMILY_NAMES: readonly FamilyName[] = [
   "linear-group",
   "flat-surplus",
 ];
+
+/** What `--curves any` adds to them. */
+export const NOT_CONCAVE_NAMES = Object.keys(NOT_CONCAVE) as readonly FamilyName[];

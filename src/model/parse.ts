@@ -1,4 +1,3 @@
-import { requireConcave } from "./concave.js";
 import { packCurves } from "./curves/packed.js";
 import { readRecruitment } from "./curves/registry.js";
 import { describe, ModelError } from "./errors.js";
@@ -69,7 +68,7 @@ export function parseModel(input: unknown): Model {
   const given = groups.map((group) => group.recruitment);
   const curves = packCurves(given, unfishedAggregate(given, lifetimes));
   const model = { name, description, groups, cells, curves };
-  checkViability(lifetimes, requireConcave(model, "Condition (7)").curves);
+  checkViability(lifetimes, curves);
   return model;
 }
 

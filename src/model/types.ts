@@ -11,6 +11,11 @@ export type Recruitment<N = number> =
   | { readonly type: "power"; readonly scale: N; readonly exponent: N }
   | { readonly type: "logarithmic"; readonly slope: N; readonly scale: N }
   | { readonly type: "piecewise-linear"; readonly points: readonly (readonly [N, N])[] }
+  | { readonly type: "ricker"; readonly slope: N; readonly capacity: N }
+  | { readonly type: "ricker"; readonly steepness: N; readonly unfishedRecruits: N }
+  | { readonly type: "shepherd"; readonly slope: N; readonly threshold: N; readonly exponent: N }
+  | { readonly type: "sigmoid"; readonly capacity: N; readonly threshold: N; readonly exponent: N }
+  | { readonly type: "tabulated"; readonly points: readonly (readonly [N, N])[] }
   | CustomRecruitment;
 
 /** A user's own concave function with f(0) = 0. At a kink, either one-sided derivative will do. */
@@ -106,9 +111,16 @@ export interface Harvest {
   readonly stock: readonly Row[];
 }
 
-/** An optimal harvest with the saddle point that proves it. */
+/** Intervals of a, from 0 to each end in turn, each with a v_0 that bounds the yield on it. Nothing is feasible beyond the last. */
+export interface Cover {
+  readonly ends: readonly number[];
+  readonly prices: readonly number[];
+}
+
+/** An optimal harvest with the dual that proves it. */
 export interface Answer extends Harvest {
-  readonly dual: { readonly v0: number; readonly v: readonly number[] };
+  /** The saddle point. From the method "global", it is the dual of P(a) at the optimum, and `cover` is the proof. */
+  readonly dual: { readonly v0: number; readonly v: readonly number[]; readonly cover?: Cover };
   /**
    * Present when a steepness of 1 lets the yield rise until no spawners are left. The objective is
    * then a supremum, and the harvest leaves a vanishing aggregate that reaches it to rounding.

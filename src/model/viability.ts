@@ -1,13 +1,14 @@
 import {
-  type ConcaveCurves,
   type CurveTable,
   emptyRecruits,
   evaluateCurves,
   finalSlope,
   recruitsAt,
 } from "./curves/packed.js";
+import { curvePoint, ratioBeyond } from "./curves/roof.js";
 import { ModelError } from "./errors.js";
 import { LARGEST_NUMBER } from "./limits.js";
+import { bestReplacement } from "./replacement.js";
 import type { Cells } from "./types.js";
 
 /** A user's function must be concave up to this multiple of the unharvested aggregate. */
@@ -66,13 +67,31 @@ export function refuseDyingOut(rate: number): never {
   );
 }
 
+/** Where a curve is not concave, (7) gives way to this: the population replaces itself at some size. */
+function requireSomeReplacement(lifetimes: readonly number[], curves: CurveTable): void {
+  const { aggregate, rate } = bestReplacement(curves, lifetimes);
+  if (rate > 1) return;
+  const where =
+    rate > 0 && aggregate > 1 / LARGEST_NUMBER && rate > replacementRates(lifetimes, curves).atZero
+      ? `, at a spawning stock of ${Number(aggregate.toPrecision(3))}`
+      : "";
+  throw new ModelError(
+    "model",
+    `the population dies out at every size, even unharvested: at best it replaces itself ${formatRate(rate)} times${where}, and that must be above 1. Check that fecundity and the curve use the same units, or raise them or survival.`,
+    { kind: "dies-out", replacement: rate },
+  );
+}
+
 /** Refuses a model that breaks (7), or whose equilibrium a double cannot work with. */
-export function checkViability(lifetimes: readonly number[], curves: ConcaveCurves): void {
+export function checkViability(lifetimes: readonly number[], curves: CurveTable): void {
   const { atZero, atInfinity } = replacementRates(lifetimes, curves);
-  if (!(atZero > 1)) refuseDyingOut(atZero);
+  if (!(atZero > 1) && curves.isConcave) refuseDyingOut(atZero);
   const recruits = emptyRecruits(curves);
   const grows = (a: number): boolean =>
-    weigh(lifetimes, evaluateCurves(curves, a, recruits).values) > a;
+    curves.isConcave
+      ? weigh(lifetimes, evaluateCurves(curves, a, recruits).values) > a
+      : ratioBeyond(curves, lifetimes, curvePoint(curves, a)) > 1;
+  if (!(atZero > 1)) requireSomeReplacement(lifetimes, curves);
   for (const { breakdown } of curves.functions) {
     if (breakdown && grows(breakdown.aggregate / CONCAVE_BEYOND_EQUILIBRIUM)) throw breakdown.error;
   }

@@ -1,7 +1,9 @@
+import { isConcave } from "../model/concave.js";
 import { UNDERFLOW } from "../model/limits.js";
-import type { ConcaveModel, Harvest } from "../model/types.js";
+import type { Harvest, Model } from "../model/types.js";
 import type { Backend, LpOptions } from "./backend.js";
 import { feasibleLimit, unharvestedStock } from "./cohorts.js";
+import { searchPeaks } from "./peaks.js";
 import { ScaledProgram } from "./scaled.js";
 import { type Sample, secantBound } from "./secants.js";
 
@@ -28,20 +30,18 @@ export type Reference =
       /** The plain grid's points, and the best of them. */
       readonly grid: readonly Sample[];
       readonly gridValue: number;
-      /** The optimum lies in [best.objective, upper], if the LP solver was right. */
+      /** The optimum lies in [best.objective, upper], if the LP solver was right. Without concavity, `upper` is infinite. */
       readonly best: Harvest;
       readonly upper: number;
+      readonly isLowerBound?: true;
       readonly solves: number;
       readonly failedSolves: number;
     }
   | { readonly status: "failed"; readonly reason: string };
 
 /** A grid over a with a generic solver on each P(a), and then a search around its best point. */
-export function searchReference(
-  model: ConcaveModel,
-  backend: Backend,
-  options: SearchOptions,
-): Reference {
+export function searchReference(model: Model, backend: Backend, options: SearchOptions): Reference {
+  if (!isConcave(model)) return searchPeaks(model, backend, options);
   const { gridPoints, width, keep = 0, hint } = options;
   const end = feasibleLimit(model);
   const start = keep * end;

@@ -1,8 +1,10 @@
+import { landscapeOf } from "../analysis/landscape.js";
 import type { Simulation } from "../analysis/simulate.js";
 import { valueCurve } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
+import { isConcave } from "../model/concave.js";
 import { ageAt, groupLabel } from "../model/serialise.js";
-import type { ConcaveModel, Harvest } from "../model/types.js";
+import type { Harvest, Model } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
 import { type Chart, COLOURS, DASHES, PANEL } from "./chart.js";
 import { printable } from "./text.js";
@@ -21,20 +23,60 @@ function quantity(
   return { field, type: "quantitative", title, axis: NUMBERS };
 }
 
+/** An axis is logarithmic if the humps of V are further apart than this factor. */
+const WIDEST_LINEAR_RANGE = 30;
+
+interface Outline {
+  /** The value is null in a gap, which breaks the line. */
+  readonly curve: readonly { aggregate: number; value: number | null }[];
+  readonly landmarks: readonly Sample[];
+  readonly landmark: string;
+  readonly isLogarithmic: boolean;
+}
+
+function outlineOf(model: Model, answer: Harvest): Outline {
+  if (isConcave(model)) {
+    const curve = valueCurve(model, unharvestedAggregate(model) / CURVE_SAMPLES);
+    return {
+      curve,
+      landmarks: curve.filter(({ isPieceEnd }) => isPieceEnd),
+      landmark: "end of a piece",
+      isLogarithmic: false,
+    };
+  }
+  const { samples, otherOptima } = landscapeOf(model, answer);
+  const nearest = Math.min(...[answer, ...otherOptima].map(({ aggregate }) => aggregate));
+  return {
+    curve: samples.map(({ aggregate, value, edge }) => ({
+      aggregate,
+      value: edge < 0 ? null : value,
+    })),
+    landmarks: otherOptima.map(({ aggregate, objective }) => ({ aggregate, value: objective })),
+    landmark: "local optimum",
+    isLogarithmic:
+      nearest > 0 && samples[samples.length - 1].aggregate > WIDEST_LINEAR_RANGE * nearest,
+  };
+}
+
 /** V(a) with its pieces, the reference's grid and the optimum; then each group's stock and harvest. */
-export function solutionChart(
-  model: ConcaveModel,
-  answer: Harvest,
-  grid: readonly Sample[],
-): Chart {
-  const curve = valueCurve(model, unharvestedAggregate(model) / CURVE_SAMPLES);
-  const kinds = ["end of a piece", "reference's grid", "optimum"];
+export function solutionChart(model: Model, answer: Harvest, grid: readonly Sample[]): Chart {
+  const { curve, landmarks, landmark, isLogarithmic } = outlineOf(model, answer);
+  const kinds = [landmark, "reference's grid", "optimum"];
+  const least = isLogarithmic ? curve[0].aggregate : 0;
   const marks = [
-    ...curve.filter(({ isPieceEnd }) => isPieceEnd).map((point) => ({ ...point, kind: kinds[0] })),
-    ...grid.map((point) => ({ ...point, kind: kinds[1] })),
+    ...landmarks.map((point) => ({ ...point, kind: kinds[0] })),
+    ...grid
+      .filter(({ aggregate }) => aggregate >= least)
+      .map((point) => ({ ...point, kind: kinds[1] })),
     { aggregate: answer.aggregate, value: answer.objective, kind: kinds[2] },
   ];
-  const axes = { x: quantity("aggregate", "aggregate a"), y: quantity("value", "best yield V(a)") };
+  const axes = {
+    x: {
+      ...quantity("aggregate", "aggregate a"),
+      ...(isLogarithmic && { scale: { type: "log" as const, nice: false } }),
+    },
+    y: quantity("value", "best yield V(a)"),
+  };
   const byKind = <T>(
     range: T[],
   ): {
@@ -62,7 +104,7 @@ export function solutionChart(
             encoding: {
               ...axes,
               color: byKind([COLOURS[7], COLOURS[2], COLOURS[1]]),
-              shape: byKind(["M0,-1V1", "circle", "diamond"]),
+              shape: byKind([isConcave(model) ? "M0,-1V1" : "triangle-up", "circle", "diamond"]),
               size: byKind([50, 14, 110]),
             },
           },

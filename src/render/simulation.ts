@@ -1,5 +1,6 @@
 import type { Simulation } from "../analysis/simulate.js";
 import { csvTable } from "../formats/csv.js";
+import { isConcave } from "../model/concave.js";
 import { ageLabel, groupLabel } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
 import { perStep } from "./harvest.js";
@@ -41,7 +42,7 @@ function fate(model: Model, simulation: Simulation, optimum: number | undefined)
     case "undecided":
       return (
         (optimum === undefined ? undefined : slowApproach(model, simulation, optimum)) ??
-        `The stock is still changing in year ${last.year}, at an aggregate of ${significant(last.aggregate)}. Give more --years.`
+        `The stock is still changing in year ${last.year}, at an aggregate of ${significant(last.aggregate)}. ${isConcave(model) ? "Give more --years." : "With overcompensation it may never settle; --plot shows its course."}`
       );
   }
 }

@@ -3,7 +3,6 @@ import { optimalFace } from "../analysis/face.js";
 import { type Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import type { Bounds, KnownOptimum } from "../certificate/claim-check.js";
 import { type Claim, CLAIM_PARTS, readClaim } from "../certificate/claim.js";
-import { requireConcave } from "../model/concave.js";
 import { describe, InputError } from "../model/errors.js";
 import type { Model } from "../model/types.js";
 
@@ -79,12 +78,12 @@ export function judgeLine(
   }
   const given = CLAIM_PARTS.filter((part) => claim[part] !== undefined);
   const hasCounts = claim.harvest ?? claim.stock;
-  const isDualUnplaced = claim.dual && !claim.stock && claim.aggregate === undefined;
+  const isUnplaced = (claim.dual ?? claim.harvest) && !claim.stock && claim.aggregate === undefined;
   const known =
-    isDualUnplaced && standard.known
+    isUnplaced && standard.known
       ? {
           ...standard.known,
-          aggregates: optimalFace(requireConcave(model, "A dual alone"), solve(model)).aggregates,
+          aggregates: optimalFace(model, solve(model)).aggregates,
         }
       : standard.known;
   return {

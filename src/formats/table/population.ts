@@ -49,7 +49,7 @@ export function completeModel(
   );
   const slope = recruitsAt(model.curves, 0).slopes.reduce((sum, part) => sum + part, 0);
   const isFinite = slope < Infinity && model.curves.stepAggregate === 0;
-  if (isFinite && !(population.countsOffspring && Math.abs(slope - 1) < 1e-9))
+  if (isFinite && slope > 0 && !(population.countsOffspring && Math.abs(slope - 1) < 1e-9))
     reading.notes.push(
       `with the curve's first slope, ${brief(slope, 6)}: ${describeGrowth(growthOf(population, slope), population)}`,
     );

@@ -4,12 +4,13 @@ import {
   CONCAVE_AND_RISING,
   type CurveDescriptor,
   type CurveOf,
+  hasBareParameters,
   numberIn,
   positive,
-  rescaleSaturating,
+  rescaleEitherForm,
 } from "./descriptor.js";
 
-const STEEPNESS: Range = {
+export const STEEPNESS: Range = {
   least: 0.2 + Number.EPSILON / 8, // the next double
   most: 1,
   wanted: "above 0.2 and at most 1; at 0.2 the population only just replaces itself unharvested",
@@ -27,8 +28,7 @@ export const bevertonHolt: CurveDescriptor<CurveOf<"beverton-holt">> = {
     { steepness: numberIn(STEEPNESS), unfishedRecruits: positive },
   ],
   refuseLookalikes(fields, place) {
-    if ("a" in fields || "b" in fields || "alpha" in fields || "beta" in fields)
-      throw new ModelError(place, BEVERTON_HOLT_FORMS);
+    if (hasBareParameters(fields)) throw new ModelError(place, BEVERTON_HOLT_FORMS);
     if (Object.keys(fields).length === 1) {
       const wanted = "slope and capacity, or steepness and unfishedRecruits";
       throw new ModelError(`${place}.slope`, `this is missing. Give ${wanted}.`, {
@@ -37,9 +37,6 @@ export const bevertonHolt: CurveDescriptor<CurveOf<"beverton-holt">> = {
       });
     }
   },
-  rescale: (curve, recruits, aggregate) =>
-    "steepness" in curve
-      ? { ...curve, unfishedRecruits: recruits * curve.unfishedRecruits }
-      : rescaleSaturating(curve, recruits, aggregate),
+  rescale: rescaleEitherForm,
   shape: () => CONCAVE_AND_RISING,
 };

@@ -23,6 +23,7 @@ export interface Shape {
   readonly isRising: boolean;
 }
 
+export const DOME: Shape = { isConcave: false, isRising: false };
 export const CONCAVE_AND_RISING: Shape = { isConcave: true, isRising: true };
 
 /**
@@ -50,6 +51,24 @@ export const PARAMETER: Range = {
   wanted: "above 0 (1e-100 at least)",
 };
 export const positive = numberIn(PARAMETER);
+
+/** An error in a of one rounding grows by the exponent, so 1e-9 needs a limit on it. */
+export const LARGEST_EXPONENT = 1e4;
+
+/** For a curve that is given either by slope and capacity or by a steepness, which finds its own scale of a. */
+export function rescaleEitherForm<
+  Curve extends
+    { readonly slope: number; readonly capacity: number } | { readonly unfishedRecruits: number },
+>(curve: Curve, recruits: number, aggregate: number): Curve {
+  return "unfishedRecruits" in curve
+    ? { ...curve, unfishedRecruits: recruits * curve.unfishedRecruits }
+    : rescaleSaturating(curve as Curve & { slope: number; capacity: number }, recruits, aggregate);
+}
+
+/** Other programs name their parameters so, each in a way of its own. */
+export function hasBareParameters(fields: Fields): boolean {
+  return ["a", "b", "alpha", "beta"].some((key) => key in fields);
+}
 
 /** For a curve that starts with a slope and is limited by a capacity. */
 export function rescaleSaturating<

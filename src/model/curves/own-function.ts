@@ -78,7 +78,7 @@ function faultAt(
   const slack = SHAPE_TOLERANCE * scale;
   if (!(right <= left + slack && right >= -slack && left <= scale + slack)) {
     return () =>
-      `the slope goes from ${left.toPrecision(3)} to ${right.toPrecision(3)} while f(a)/a is ${scale.toPrecision(3)}, so the curve is not concave and rising as condition (5) requires. That rules out depensation, and a Ricker curve.`;
+      `the slope goes from ${left.toPrecision(3)} to ${right.toPrecision(3)} while f(a)/a is ${scale.toPrecision(3)}, so the curve is not concave and rising as condition (5) requires. For depensation or a Ricker curve, use the built-in sigmoid, ricker or tabulated.`;
   }
   const given = derivative?.(a) ?? right;
   if (given <= left + DERIVATIVE_TOLERANCE * scale && given >= right - DERIVATIVE_TOLERANCE * scale)

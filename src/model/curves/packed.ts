@@ -1,6 +1,6 @@
 import type { CustomRecruitment, Recruitment } from "../types.js";
 import { type FunctionCurve, prepareCustom } from "./own-function.js";
-import { shapeOf } from "./registry.js";
+import { isConcaveCurve } from "./registry.js";
 
 const BEVERTON_HOLT = 0;
 const HOCKEY_STICK = 1;
@@ -9,6 +9,19 @@ const POWER = 3;
 const LOGARITHMIC = 4;
 const PIECEWISE_LINEAR = 5;
 const FUNCTION = 6;
+const RICKER = 7;
+const SHEPHERD = 8;
+const SIGMOID = 9;
+
+export const KINDS = {
+  HOCKEY_STICK,
+  POWER,
+  PIECEWISE_LINEAR,
+  FUNCTION,
+  RICKER,
+  SHEPHERD,
+  SIGMOID,
+} as const;
 
 /** A curve by its own parameters: steepness is already turned into slope and capacity. */
 export type PlainRecruitment = Exclude<Recruitment, { steepness: number }>;
@@ -20,6 +33,10 @@ export interface CurveTable {
   readonly kinds: Uint8Array;
   /** Two for each group. A piecewise-linear curve has its range in `knots`, a function its index. */
   readonly parameters: Float64Array;
+  /** By group, for the curves that have a third parameter. */
+  readonly exponents: readonly number[];
+  /** By group, where a smooth curve that is not concave changes its bend. */
+  readonly inflections: readonly number[];
   /** (a, f, slope to the right) for each knot, the origin included. */
   readonly knots: Float64Array;
   readonly functions: readonly FunctionCurve[];
@@ -46,6 +63,15 @@ export const STEP_WIDTH = 2 ** -80;
 export function plainRecruitment(curve: Recruitment, unfishedAggregate: number): PlainRecruitment {
   if (!("steepness" in curve)) return curve;
   const { steepness: h, unfishedRecruits: recruits } = curve;
+  if (curve.type === "ricker") {
+    // f(a) = R (a / a_0) exp(b (1 − a / a_0))
+    const b = 1.25 * Math.log1p(4 * h - 1 + h);
+    return {
+      type: "ricker",
+      slope: (recruits * Math.exp(b)) / unfishedAggregate,
+      capacity: (recruits * Math.exp(b - 1)) / b,
+    };
+  }
   if (h === 1) {
     const slope = recruits / (STEP_WIDTH * unfishedAggregate);
     return { type: "hockey-stick", slope, capacity: recruits };
@@ -62,6 +88,8 @@ export function packCurves(curves: readonly Recruitment[], unfishedAggregate: nu
   const kinds = new Uint8Array(curves.length);
   const parameters = new Float64Array(2 * curves.length);
   const knots: number[] = [];
+  const exponents: number[] = [];
+  const inflections: number[] = [];
   const functions: FunctionCurve[] = [];
   let lastCustom: CustomRecruitment | undefined;
   let stepAggregate = 0;
@@ -70,6 +98,10 @@ export function packCurves(curves: readonly Recruitment[], unfishedAggregate: nu
     kinds[i] = kind;
     parameters[2 * i] = first;
     parameters[2 * i + 1] = second;
+  };
+  const setBend = (i: number, inflection: number, exponent = 1): void => {
+    while (exponents.length < i) inflections[exponents.push(1) - 1] = Infinity;
+    [inflections[i], exponents[i]] = [inflection, exponent];
   };
   curves.forEach((given, i) => {
     const curve = plainRecruitment(given, unfishedAggregate);
@@ -90,7 +122,24 @@ export function packCurves(curves: readonly Recruitment[], unfishedAggregate: nu
       case "logarithmic":
         set(i, LOGARITHMIC, curve.slope, curve.scale);
         break;
+      case "ricker":
+        set(i, RICKER, curve.slope, (Math.E * curve.capacity) / curve.slope);
+        setBend(i, 2 * parameters[2 * i + 1]);
+        break;
+      case "shepherd": {
+        const { slope, threshold, exponent: p } = curve;
+        set(i, SHEPHERD, slope, threshold);
+        setBend(i, p > 1 ? threshold * ((p + 1) / (p - 1)) ** (1 / p) : Infinity, p);
+        break;
+      }
+      case "sigmoid": {
+        const { capacity, threshold, exponent: p } = curve;
+        set(i, SIGMOID, capacity, threshold);
+        setBend(i, threshold * ((p - 1) / (p + 1)) ** (1 / p), p);
+        break;
+      }
       case "piecewise-linear":
+      case "tabulated":
         set(i, PIECEWISE_LINEAR, knots.length, knots.length + 3 * curve.points.length);
         appendKnots(knots, curve.points);
         break;
@@ -106,11 +155,13 @@ export function packCurves(curves: readonly Recruitment[], unfishedAggregate: nu
     }
   });
   const packed = Float64Array.from(knots);
-  const isConcave = curves.map(shapeOf).every((shape) => shape.isConcave && shape.isRising);
+  const isConcave = curves.every(isConcaveCurve);
   return {
     isConcave,
     kinds,
     parameters,
+    exponents,
+    inflections,
     knots: packed,
     functions,
     unfishedAggregate,
@@ -124,6 +175,8 @@ export function functionTable(functions: readonly FunctionCurve[]): ConcaveCurve
     isConcave: true,
     kinds: new Uint8Array(functions.length).fill(FUNCTION),
     parameters: Float64Array.from({ length: 2 * functions.length }, (_, k) => k >> 1),
+    exponents: [],
+    inflections: [],
     knots: new Float64Array(0),
     functions,
     unfishedAggregate: 0,
@@ -193,8 +246,33 @@ export function evaluateCurves(table: CurveTable, a: number, out: Recruits): Rec
       }
       case PIECEWISE_LINEAR: {
         const k = lastKnotAtOrBefore(knots, p, q, a);
-        values[i] = knots[k + 1] + knots[k + 2] * (a - knots[k]);
+        const lower = knots[k + 2] < 0 ? k + 3 : k; // from a piece's lower end, nothing cancels
+        values[i] = knots[lower + 1] + knots[k + 2] * (a - knots[lower]);
         slopes[i] = knots[k + 2];
+        break;
+      }
+      case RICKER: {
+        // p a exp(−a / q), with the exponential in halves so that it underflows no sooner than the result
+        const half = Math.exp((-0.5 * a) / q);
+        values[i] = p * a * half * half;
+        slopes[i] = p * (1 - a / q) * half * half;
+        break;
+      }
+      case SHEPHERD: {
+        // p a / (1 + (a / q)^exponent)
+        const exponent = table.exponents[i];
+        const room = 1 / (1 + (a / q) ** exponent);
+        values[i] = p * a * room;
+        slopes[i] = p * room * (1 - exponent + exponent * room);
+        break;
+      }
+      case SIGMOID: {
+        // p / (1 + (q / a)^exponent)
+        const exponent = table.exponents[i];
+        const odds = (q / a) ** exponent;
+        values[i] = p / (1 + odds);
+        slopes[i] =
+          a > 0 ? (exponent * values[i]) / (a * (1 + 1 / odds)) : exponent === 1 ? p / q : 0;
         break;
       }
       default:
@@ -205,7 +283,12 @@ export function evaluateCurves(table: CurveTable, a: number, out: Recruits): Rec
   return out;
 }
 
-function lastKnotAtOrBefore(knots: Float64Array, first: number, last: number, a: number): number {
+export function lastKnotAtOrBefore(
+  knots: Float64Array,
+  first: number,
+  last: number,
+  a: number,
+): number {
   let low = (first / 3) | 0;
   let high = (last / 3) | 0;
   while (low < high) {

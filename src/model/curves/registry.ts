@@ -8,13 +8,16 @@ import {
   type CurveOf,
   type ParameterName,
   type ParameterReader,
-  type Shape,
 } from "./descriptor.js";
 import { hockeyStick } from "./hockey-stick.js";
 import { logarithmic } from "./logarithmic.js";
 import { piecewiseLinear } from "./piecewise-linear.js";
 import { power } from "./power.js";
+import { ricker } from "./ricker.js";
+import { shepherd } from "./shepherd.js";
+import { sigmoid } from "./sigmoid.js";
 import { skellam } from "./skellam.js";
+import { tabulated } from "./tabulated.js";
 
 export type CurveType = Exclude<Recruitment["type"], "custom">;
 
@@ -25,6 +28,10 @@ const CURVES: { readonly [Type in CurveType]: CurveDescriptor<CurveOf<Type>> } =
   power,
   logarithmic,
   "piecewise-linear": piecewiseLinear,
+  ricker,
+  shepherd,
+  sigmoid,
+  tabulated,
 };
 
 export const CURVE_TYPES = Object.keys(CURVES) as readonly CurveType[];
@@ -38,6 +45,7 @@ export const PARAMETERS: Readonly<
   slope: ["s", "recruits for each unit of a small spawning stock"],
   capacity: ["K", "the most recruits"],
   scale: ["s", "the curve's factor"],
+  threshold: ["a", "the spawning stock at which the curve is half of its line, or of its capacity"],
   exponent: ["e", "the curve's exponent"],
   points: ["a:f,…", "such as 10:50,30:80"],
 };
@@ -60,9 +68,11 @@ function descriptorOf(type: CurveType): CurveDescriptor<Recruitment> {
   return CURVES[type];
 }
 
-/** A user's own function is checked to be concave and rising when it is packed. */
-export function shapeOf(curve: Recruitment): Shape {
-  return curve.type === "custom" ? CONCAVE_AND_RISING : descriptorOf(curve.type).shape(curve);
+/** Condition (5): concave, and never falling. A user's own function is checked for that when it is packed. */
+export function isConcaveCurve(curve: Recruitment): boolean {
+  const { isConcave, isRising } =
+    curve.type === "custom" ? CONCAVE_AND_RISING : descriptorOf(curve.type).shape(curve);
+  return isConcave && isRising;
 }
 
 /** The curve a ↦ recruits · f(a / aggregate): a share of f, or f in other units. */
@@ -115,17 +125,12 @@ const OTHER_NAMES: readonly (readonly [RegExp, CurveType])[] = [
   [/^(?:seg.?reg|segmented|hs$|broken.?stick|ockham)/i, "hockey-stick"],
   [/^(?:bh$|bev.?holt)/i, "beverton-holt"],
   [/^cushing/i, "power"],
+  [/^depensat/i, "sigmoid"],
 ];
 
 function whyUnknown(type: unknown): string {
   if (typeof type !== "string") {
     return `found ${describe(type)}. Name the curve: ${CURVE_TYPES.join(", ")}.`;
-  }
-  if (/ricker/i.test(type)) {
-    return (
-      "a Ricker curve is not concave, so it breaks condition (5) and the duality does not hold. " +
-      "Use beverton-holt or skellam, or a piecewise-linear curve that follows it up to its peak."
-    );
   }
   const known = OTHER_NAMES.find(([name]) => name.test(type))?.[1];
   const remedy = known

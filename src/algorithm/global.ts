@@ -1,0 +1,178 @@
+import { type CurveTable, kinksBetween } from "../model/curves/packed.js";
+import { emptyRoof, fillRoof, rangeOfBends, ratioBeyond } from "../model/curves/roof.js";
+import { LARGEST_NUMBER, VANISHING_AGGREGATE } from "../model/limits.js";
+import { between } from "../model/replacement.js";
+import type { Answer, Cover, Model } from "../model/types.js";
+import { packAnswer } from "./answer.js";
+import { dualCoordinates } from "./hull.js";
+import { MergedHull, type ValuePoint } from "./merged-hull.js";
+import { choosePrice, type PriceChoice } from "./price.js";
+
+/** An interval is closed when its bound is no further above the best yield than this share. */
+const GAP = 2 ** -38;
+/** The search ends where the population surely falls short of replacing itself by this share. */
+const TAIL_MARGIN = 1e-9;
+/** A cut keeps this share of its interval from both ends. */
+const LEAST_CUT = 1e-4;
+const MOST_POLISHING_STEPS = 8;
+/** A share of the aggregate that is only rounding. No age is split in two for less than this. */
+const SPLIT_TOLERANCE = 16 * Number.EPSILON;
+
+interface Span {
+  readonly left: ValuePoint;
+  readonly right: ValuePoint;
+  readonly choice: PriceChoice;
+  /** A guess that did not halve its interval is followed by a plain halving. */
+  readonly mayGuess: boolean;
+}
+
+/**
+ * Branch and bound on a, for curves of any shape. On an interval each curve gets a line above it, so that one
+ * price bounds V there, with an error that falls with the square of the width. The interval with the highest
+ * bound is cut until none is above the best V found. The intervals and their prices are then the proof.
+ */
+export function solveGlobally(model: Model): Answer {
+  const { curves } = model;
+  const merged = new MergedHull(model);
+  const roof = emptyRoof(curves);
+  const points = firstPoints(merged);
+  let best = points.reduce((x, y) => (y.value > x.value ? y : x));
+  const spanOf = (left: ValuePoint, right: ValuePoint, mayGuess: boolean): Span => {
+    // The roof rests on the end at which V is highest.
+    const lean = !(left.slope > 0) ? 0 : right.slope >= 0 ? 1 : 0.5;
+    fillRoof(curves, left, right, lean, roof);
+    return {
+      left,
+      right,
+      mayGuess,
+      choice: choosePrice(merged, left.aggregate, right.aggregate, roof, best.value / 2),
+    };
+  };
+  const open = points.slice(1).map((right, k) => spanOf(points[k], right, true));
+  const closed: Span[] = [];
+  for (let span; (span = takeHighest(open));) {
+    const { left, right } = span;
+    const cut = span.choice.low <= best.value * (1 + GAP) ? NaN : cutOf(curves, span);
+    if (!(cut > left.aggregate && cut < right.aggregate)) {
+      closed.push(span);
+      continue;
+    }
+    const middle = merged.valueAt(cut);
+    if (middle.value > best.value) best = middle;
+    const share = (cut - left.aggregate) / (right.aggregate - left.aggregate);
+    open.push(
+      spanOf(left, middle, share < 0.6 || !span.mayGuess),
+      spanOf(middle, right, share > 0.4 || !span.mayGuess),
+    );
+  }
+  closed.sort((x, y) => x.left.aggregate - y.left.aggregate);
+  const cover = {
+    ends: closed.map(({ right }) => right.aggregate),
+    prices: closed.map(({ choice }) => choice.price + 0),
+  };
+  return answerAtPoint(merged, polish(merged, best, closed), cover);
+}
+
+/** From 0 to an aggregate beyond which nothing is feasible. */
+function firstPoints(merged: MergedHull): ValuePoint[] {
+  const { curves } = merged.model;
+  const points = [merged.valueAt(0)];
+  const [, lastBend] = rangeOfBends(curves);
+  if (curves.stepAggregate > 0 && curves.stepAggregate < lastBend)
+    points.push(merged.valueAt(curves.stepAggregate));
+  for (let aggregate = lastBend; ;) {
+    const point = merged.valueAt(aggregate);
+    points.push(point);
+    const ratio = ratioBeyond(curves, merged.lifetimes, point);
+    if (ratio < 1 - TAIL_MARGIN || aggregate > LARGEST_NUMBER) return points;
+    aggregate *= Math.min(Math.max(1.25 * ratio, 2), 16);
+  }
+}
+
+function takeHighest(spans: Span[]): Span | undefined {
+  let highest = spans.length - 1;
+  for (let k = 0; k < spans.length; k++)
+    if (spans[k].choice.high > spans[highest].choice.high) highest = k;
+  if (highest >= 0)
+    [spans[highest], spans[spans.length - 1]] = [spans[spans.length - 1], spans[highest]];
+  return spans.pop();
+}
+
+/** Where between two points V seems greatest, as a share of the way; NaN unless it rises inwards from both. */
+function guessPeak(left: ValuePoint, right: ValuePoint): number {
+  const [isLeftFeasible, isRightFeasible] = [left.edge >= 0, right.edge >= 0];
+  if (!(left.slope > 0 && right.slope < 0) || !(isLeftFeasible || isRightFeasible)) return NaN;
+  if (isLeftFeasible !== isRightFeasible) return left.surplus / (left.surplus - right.surplus);
+  // Along one edge V is smooth, and its slope reaches 0. Between two it has a kink, where the tangents cross.
+  if (left.edge === right.edge) return left.slope / (left.slope - right.slope);
+  const chord = (right.value - left.value) / (right.aggregate - left.aggregate);
+  return (chord - right.slope) / (left.slope - right.slope);
+}
+
+function cutOf(curves: CurveTable, { left, right, mayGuess }: Span): number {
+  const [low, high] = [left.aggregate, right.aggregate];
+  let cut = low > 0 ? between(low, high) : high > VANISHING_AGGREGATE ? high / 8 : NaN;
+  const guess = mayGuess && high <= 4 * low ? guessPeak(left, right) : NaN;
+  if (guess > 0 && guess < 1) {
+    // A peak near one end is overshot, so that the far end moves in too.
+    const share = guess < 0.25 ? 2 * guess : guess > 0.75 ? 2 * guess - 1 : 0.5;
+    const guessed = low + (high - low) * Math.min(Math.max(share, LEAST_CUT), 1 - LEAST_CUT);
+    if (guessed > low && guessed < high) cut = guessed;
+  }
+  // A kink of a curve is taken exactly, since V often peaks there.
+  const kinks = kinksBetween(curves, low, high).filter((kink) => kink < high);
+  return kinks.length > 0
+    ? kinks.reduce((x, y) => (Math.abs(y - cut) < Math.abs(x - cut) ? y : x))
+    : cut;
+}
+
+/** The yield is already within the gap. This brings the aggregate onto the peak, so that no trace of an age is split off. */
+function polish(merged: MergedHull, found: ValuePoint, spans: readonly Span[]): ValuePoint {
+  const isOnKink =
+    kinksBetween(merged.model.curves, found.aggregate * (1 - Number.EPSILON), found.aggregate)
+      .length > 0;
+  const span = spans.find(({ left, right }) => (found.slope > 0 ? left : right) === found);
+  if (!span || isOnKink) return found;
+  let [best, { left, right }] = [found, span];
+  for (let step = 0; step < MOST_POLISHING_STEPS; step++) {
+    const [low, high] = [
+      left.aggregate * (1 + 2 * Number.EPSILON),
+      right.aggregate * (1 - 2 * Number.EPSILON),
+    ];
+    const guess = left.aggregate + guessPeak(left, right) * (right.aggregate - left.aggregate);
+    if (!(low < high && guess > 0)) break;
+    const point = merged.valueAt(Math.min(Math.max(guess, low), high));
+    if (point.value >= best.value * (1 - 2 * Number.EPSILON)) best = point;
+    if (point.slope > 0) left = point;
+    else right = point;
+  }
+  return best;
+}
+
+function answerAtPoint(merged: MergedHull, point: ValuePoint, cover: Cover): Answer {
+  const { model, hulls } = merged;
+  const { aggregate, values, edge } = point;
+  const v0 =
+    choosePrice(merged, aggregate, aggregate, { left: values, right: values }, -Infinity).price + 0;
+  const dual = { v0, v: dualCoordinates(hulls, v0), cover };
+
+  const chosen = merged.policyAt(point);
+  const group = merged.groups[edge];
+  const gain = merged.runs[edge] * values[group];
+  const wanted = chosen.reduce((rest, at, i) => rest - hulls.points[2 * at] * values[i], aggregate);
+  const rounding = SPLIT_TOLERANCE * aggregate;
+  const age = hulls.ages[chosen[group]];
+  if (wanted > rounding) chosen[group]++;
+  const split =
+    wanted > rounding && gain - wanted > rounding
+      ? { group, age, taken: (gain - wanted) / gain, kept: wanted / gain }
+      : undefined;
+  return packAnswer(
+    model,
+    hulls,
+    { ages: chosen.map((at) => hulls.ages[at]), split },
+    values,
+    aggregate,
+    dual,
+  );
+}

@@ -1,0 +1,142 @@
+import { recruitsAt } from "../model/curves/packed.js";
+import type { CurvePoint } from "../model/curves/roof.js";
+import type { Model } from "../model/types.js";
+import { buildHulls, edgeSlope, type Hulls } from "./hull.js";
+
+/** V(a) at one aggregate. */
+export interface ValuePoint extends CurvePoint {
+  /** −∞ where P(a) is infeasible. */
+  readonly value: number;
+  /** V′(a) to the right. Where P(a) is infeasible it is μ′(a), which points to where it is not. */
+  readonly slope: number;
+  /** μ(a) */
+  readonly surplus: number;
+  /** The edge that the last of the aggregate is bought on; −1 where P(a) is infeasible. */
+  readonly edge: number;
+}
+
+/**
+ * The edges of all hulls, by falling slope. For a fixed a, P(a) is a knapsack: every recruit starts at its
+ * first point, and the aggregate is bought along the edges in this order.
+ */
+export class MergedHull {
+  readonly hulls: Hulls;
+  /** By edge: its group, its first point, its slope, and what a recruit spawns and earns more along it. */
+  readonly groups: number[] = [];
+  readonly points: number[] = [];
+  readonly slopes: number[] = [];
+  readonly runs: number[] = [];
+  readonly rises: number[] = [];
+  /** By group: what a recruit earns at the first point, and σ_in. */
+  readonly firstEarned: number[] = [];
+  readonly lifetimes: number[] = [];
+  private readonly chosen: number[];
+
+  constructor(readonly model: Model) {
+    this.hulls = buildHulls(model.cells, "whole");
+    const { first, points } = this.hulls;
+    const [owners, starts, slopes]: number[][] = [[], [], []];
+    const runEnds: number[] = [];
+    for (let i = 0; i + 1 < first.length; i++) {
+      this.firstEarned.push(points[2 * first[i] + 1]);
+      this.lifetimes.push(points[2 * first[i + 1] - 2]);
+      for (let point = first[i]; point + 1 < first[i + 1]; point++) {
+        owners.push(i);
+        starts.push(point);
+        slopes.push(edgeSlope(points, point));
+      }
+      runEnds.push(slopes.length);
+    }
+    for (const edge of mergeFalling(slopes, runEnds)) {
+      const k = 2 * starts[edge];
+      this.groups.push(owners[edge]);
+      this.points.push(starts[edge]);
+      this.slopes.push(slopes[edge]);
+      this.runs.push(points[k + 2] - points[k]);
+      this.rises.push(points[k + 3] - points[k + 1]);
+    }
+    this.chosen = first.slice(0, -1);
+  }
+
+  /** Solves P(a), in O(m + edges). */
+  valueAt(aggregate: number): ValuePoint {
+    const { values, slopes } = recruitsAt(this.model.curves, aggregate);
+    const { lifetimes, chosen } = this;
+    let surplus = -aggregate;
+    let surplusSlope = -1;
+    for (let i = 0; i < values.length; i++) {
+      surplus += lifetimes[i] * values[i];
+      surplusSlope += lifetimes[i] * slopes[i];
+    }
+    if (!(surplus >= 0))
+      return {
+        aggregate,
+        values,
+        slopes,
+        value: -Infinity,
+        slope: surplusSlope,
+        surplus,
+        edge: -1,
+      };
+
+    const edge = this.buy(aggregate, values);
+    const { points } = this.hulls;
+    let [spawning, earning, spawningSlope, earningSlope] = [0, 0, 0, 0];
+    for (let i = 0; i < values.length; i++) {
+      const k = 2 * chosen[i];
+      spawning += points[k] * values[i];
+      earning += points[k + 1] * values[i];
+      spawningSlope += points[k] * slopes[i];
+      earningSlope += points[k + 1] * slopes[i];
+    }
+    const recruits = values[this.groups[edge]];
+    const share = Math.min(
+      Math.max((aggregate - spawning) / (this.runs[edge] * recruits) || 0, 0),
+      1,
+    );
+    const value = earning + share * this.rises[edge] * recruits;
+    const slope = aggregate > 0 ? this.slopes[edge] * (1 - spawningSlope) + earningSlope : Infinity;
+    return { aggregate, values, slopes, value, slope, surplus, edge };
+  }
+
+  /** Moves `chosen` along every edge that the aggregate uses up, and returns the next. */
+  private buy(aggregate: number, recruits: readonly number[]): number {
+    const { groups, runs, points, chosen } = this;
+    const { first } = this.hulls;
+    for (let i = 0; i < chosen.length; i++) chosen[i] = first[i];
+    let spawning = 0;
+    let edge = 0;
+    for (; edge + 1 < groups.length; edge++) {
+      const group = groups[edge];
+      spawning += runs[edge] * recruits[group];
+      if (spawning >= aggregate) break;
+      chosen[group] = points[edge] + 1;
+    }
+    return edge;
+  }
+
+  /** The hull point of each group before the last edge of a feasible point. */
+  policyAt({ aggregate, values }: ValuePoint): number[] {
+    this.buy(aggregate, values);
+    return [...this.chosen];
+  }
+}
+
+/** The order of falling keys, which already fall within each run. Merging those takes O(log m) passes. */
+function mergeFalling(keys: readonly number[], runEnds: readonly number[]): readonly number[] {
+  let order = keys.map((_, k) => k);
+  let merged = [...order];
+  for (let width = 1; width < runEnds.length; width *= 2) {
+    for (let run = 0, at = 0; run < runEnds.length; run += 2 * width) {
+      const middle = runEnds[Math.min(run + width, runEnds.length) - 1];
+      const end = runEnds[Math.min(run + 2 * width, runEnds.length) - 1];
+      for (let left = at, right = middle; at < end; at++)
+        merged[at] =
+          right === end || (left < middle && keys[order[left]] >= keys[order[right]])
+            ? order[left++]
+            : order[right++];
+    }
+    [order, merged] = [merged, order];
+  }
+  return order;
+}

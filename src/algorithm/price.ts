@@ -1,0 +1,102 @@
+import type { Roof } from "../model/curves/roof.js";
+import type { MergedHull } from "./merged-hull.js";
+
+/** What rounding may add to L, as a share of its terms. */
+const NOISE = 4 * Number.EPSILON;
+/** No price goes beyond this, so that L stays within the doubles. */
+const LARGEST_PRICE = 1e200;
+/** Down to this many times the earnings for each unit of a, a price's own rounding does not matter. */
+const GENTLE_PRICE = 100;
+
+/** The price that bounds V most tightly on an interval, and that bound with its rounding added and taken off. */
+export class PriceChoice {
+  price = 0.5;
+  high = Infinity;
+  low = Infinity;
+}
+
+/**
+ * Under a roof, L(a, v_0) is a line in a, so it is greatest at an end. Each end's L is convex in v_0 and bends at
+ * the slopes of the edges, so one walk along them finds the least of the greater. It stops early at a bound of
+ * `enough`. Where P(a) is infeasible, L falls without limit as v_0 does.
+ */
+export function choosePrice(
+  merged: MergedHull,
+  from: number,
+  to: number,
+  { left, right }: Roof,
+  enough: number,
+): PriceChoice {
+  const { groups, slopes, runs, rises, firstEarned } = merged;
+  const best = new PriceChoice();
+  // At each end, L = earned + v_0 · lacking, where `lacking` is what the policy so far spawns too little.
+  let earnedLeft = 0;
+  let earnedRight = 0;
+  let lackingLeft = from;
+  let lackingRight = to;
+  for (let i = 0; i < firstEarned.length; i++) {
+    earnedLeft += firstEarned[i] * left[i];
+    earnedRight += firstEarned[i] * right[i];
+  }
+  // A quick start along the rising edges, for as long as both ends lack spawning.
+  let edge = 0;
+  for (; edge + 1 < slopes.length && slopes[edge + 1] > 0; edge++) {
+    const group = groups[edge];
+    if (!(lackingLeft > runs[edge] * left[group] && lackingRight > runs[edge] * right[group]))
+      break;
+    lackingLeft -= runs[edge] * left[group];
+    lackingRight -= runs[edge] * right[group];
+    earnedLeft += rises[edge] * left[group];
+    earnedRight += rises[edge] * right[group];
+  }
+  let mostLeft = earnedLeft;
+  let mostRight = earnedRight;
+  const gentle = (-GENTLE_PRICE * Math.min(mostLeft, mostRight)) / to;
+
+  for (; edge <= slopes.length; edge++) {
+    const isLast = edge === slopes.length || slopes[edge] < -LARGEST_PRICE;
+    const slope = isLast ? -LARGEST_PRICE : slopes[edge];
+    const group = isLast ? 0 : groups[edge];
+    const nextLeft = isLast ? 0 : lackingLeft - runs[edge] * left[group];
+    const nextRight = isLast ? 0 : lackingRight - runs[edge] * right[group];
+    // While both ends still lack spawning, the next price is better than any before it.
+    if (!(nextLeft > 0 && nextRight > 0 && edge + 1 < slopes.length && slopes[edge + 1] > gentle)) {
+      // Before this edge, the two ends may cross; or both may have fallen below 0.
+      const inner =
+        lackingLeft > 0 !== lackingRight > 0 && lackingLeft !== 0
+          ? (earnedRight - earnedLeft) / (lackingLeft - lackingRight)
+          : Math.min(
+              -2 * Math.max(earnedLeft / lackingLeft || 0, earnedRight / lackingRight),
+              edge > 0 ? slopes[edge - 1] : 0,
+            );
+      const isInside = inner > slope && (edge === 0 || inner <= slopes[edge - 1]);
+      for (let trial = isInside ? 0 : 1; trial < 2 && best.high > enough; trial++) {
+        const price = trial === 0 ? inner : slope;
+        const atLeft = earnedLeft + price * lackingLeft;
+        const atRight = earnedRight + price * lackingRight;
+        const noiseLeft = NOISE * (Math.abs(price) * (2 * from - lackingLeft) + mostLeft);
+        const noiseRight = NOISE * (Math.abs(price) * (2 * to - lackingRight) + mostRight);
+        const high = Math.max(atLeft + noiseLeft, atRight + noiseRight);
+        const low = Math.max(atLeft - noiseLeft, atRight - noiseRight);
+        if (low > best.high) return best;
+        if (!(high < best.high)) continue;
+        best.price = price;
+        best.high = high;
+        best.low = low;
+      }
+      if (
+        isLast ||
+        best.high <= enough ||
+        (nextLeft <= 0 && nextRight <= 0 && best.high < Infinity)
+      )
+        break;
+    }
+    lackingLeft = nextLeft;
+    lackingRight = nextRight;
+    earnedLeft += rises[edge] * left[group];
+    earnedRight += rises[edge] * right[group];
+    if (earnedLeft > mostLeft) mostLeft = earnedLeft;
+    if (earnedRight > mostRight) mostRight = earnedRight;
+  }
+  return best;
+}

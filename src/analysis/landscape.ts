@@ -1,0 +1,109 @@
+import { MergedHull, type ValuePoint } from "../algorithm/merged-hull.js";
+import { kinksBetween } from "../model/curves/packed.js";
+import { rangeOfBends } from "../model/curves/roof.js";
+import { between, outermostEquilibrium } from "../model/replacement.js";
+import type { Model } from "../model/types.js";
+
+/** Samples of V, evenly spaced in log a. */
+const SAMPLES = 600;
+/** They start this far below the first bend of a curve, or below the optimum. */
+const LEAD_IN = 1e-3;
+const MOST_KINKS = 2000;
+/** So many peaks, the highest first, and so many gaps are located exactly. */
+const MOST_FEATURES = 20;
+/** A peak this close to another, relative to its aggregate, is the same one. */
+const SAME_PEAK = 1e-4;
+
+export interface LocalOptimum {
+  readonly aggregate: number;
+  readonly objective: number;
+}
+
+/** V(a) as a whole, for curves of any shape. It comes from samples, so a very narrow hump or gap may be missing. */
+export interface Landscape {
+  /** The stretches of a that can be sustained. The first starts at 0 unless there is depensation. */
+  readonly stretches: readonly (readonly [low: number, high: number])[];
+  /** The local optima besides the best, by falling yield. */
+  readonly otherOptima: readonly LocalOptimum[];
+  /** V is −∞ in a gap. */
+  readonly samples: readonly Pick<ValuePoint, "aggregate" | "value" | "edge">[];
+}
+
+export function landscapeOf(model: Model, optimum: LocalOptimum): Landscape {
+  const merged = new MergedHull(model);
+  const { curves } = model;
+  const [least, most] = (["below", "above"] as const).map((side) =>
+    outermostEquilibrium(curves, merged.lifetimes, side),
+  );
+  const start =
+    least || LEAD_IN * Math.min(rangeOfBends(curves)[0], optimum.aggregate || most, most);
+  const kinks = kinksBetween(curves, start, most);
+  const aggregates = [
+    ...Array.from({ length: SAMPLES }, (_, k) => start * (most / start) ** (k / SAMPLES)),
+    ...kinks.filter((_, k) => k % Math.ceil(kinks.length / MOST_KINKS) === 0),
+    ...(optimum.aggregate > start ? [optimum.aggregate] : []),
+    most,
+  ];
+  type Sample = Omit<ValuePoint, "values" | "slopes">;
+  const sampleAt = (a: number): Sample => {
+    const { aggregate, value, slope, surplus, edge } = merged.valueAt(a);
+    return { aggregate, value, slope, surplus, edge };
+  };
+  const samples = [...new Set(aggregates)].sort((x, y) => x - y).map(sampleAt);
+  const isFeasible = ({ edge }: Sample): boolean => edge >= 0;
+  /** The two neighbouring aggregates between which a test turns false. */
+  const narrow = (first: Sample, second: Sample, isLeft: (point: Sample) => boolean): Sample[] => {
+    let [left, right] = [first, second];
+    for (
+      let a;
+      (a = between(left.aggregate, right.aggregate)) > left.aggregate && a < right.aggregate;
+    ) {
+      const middle = sampleAt(a);
+      if (isLeft(middle)) left = middle;
+      else right = middle;
+    }
+    return [left, right];
+  };
+
+  const pairs = samples.slice(1).map((right, k) => [samples[k], right]);
+  const edges = pairs
+    .filter(([left, right]) => isFeasible(left) !== isFeasible(right))
+    .slice(0, 2 * MOST_FEATURES)
+    .flatMap(([left, right]) =>
+      narrow(left, right, (point) => isFeasible(point) === isFeasible(left)).filter(isFeasible),
+    );
+  const all = [...samples, ...edges].sort((x, y) => x.aggregate - y.aggregate);
+  const stretches: [number, number][] = [];
+  const peaks: Sample[] = [];
+  const brackets: Sample[][] = [];
+  all.forEach((point, k) => {
+    if (!isFeasible(point)) return;
+    const [opens, closes] = [
+      k === 0 || !isFeasible(all[k - 1]),
+      k + 1 === all.length || !isFeasible(all[k + 1]),
+    ];
+    if (opens) stretches.push([k === 0 ? least : point.aggregate, point.aggregate]);
+    stretches[stretches.length - 1][1] = point.aggregate;
+    // At the very end of a stretch the last edge decides the slope, so the neighbour's value is asked instead.
+    if (opens && !closes && point.value > all[k + 1].value && (k > 0 || least > 0))
+      peaks.push(point);
+    if (closes && (opens || point.value > all[k - 1].value)) peaks.push(point);
+    if (!closes && point.slope > 0 && !(all[k + 1].slope > 0)) brackets.push([point, all[k + 1]]);
+  });
+  const highest = ([left, right]: readonly Sample[]): Sample =>
+    right.value > left.value ? right : left;
+  for (const [left, right] of brackets
+    .sort((x, y) => highest(y).value - highest(x).value)
+    .slice(0, MOST_FEATURES))
+    peaks.push(highest(narrow(left, right, ({ slope }) => slope > 0)));
+
+  const found = [optimum];
+  for (const { aggregate, value } of peaks.sort((x, y) => y.value - x.value)) {
+    if (
+      value > 0 &&
+      found.every((other) => Math.abs(other.aggregate - aggregate) > SAME_PEAK * aggregate)
+    )
+      found.push({ aggregate, objective: value });
+  }
+  return { stretches, otherOptima: found.slice(1), samples: all };
+}

@@ -1,0 +1,68 @@
+import { dualCoordinates } from "../algorithm/hull.js";
+import { MergedHull } from "../algorithm/merged-hull.js";
+import { solve } from "../algorithm/solve.js";
+import { type Landscape, landscapeOf, type LocalOptimum } from "../analysis/landscape.js";
+import type { Claim } from "../certificate/claim.js";
+import { recruitsAt } from "../model/curves/packed.js";
+import type { Model } from "../model/types.js";
+
+interface Terrain extends Landscape {
+  readonly merged: MergedHull;
+  /** Every local optimum, the best too, by rising aggregate. */
+  readonly peaks: readonly LocalOptimum[];
+}
+
+function bestOf(peaks: readonly LocalOptimum[]): number {
+  return peaks.reduce((best, { objective }) => Math.max(best, objective), 0);
+}
+
+/** Mistakes that a solver for concave curves makes when it is given others. Each gives only an objective. */
+export const GLOBAL_FAULTS: readonly {
+  readonly name: string;
+  readonly objectiveOf: (terrain: Terrain) => number;
+}[] = [
+  { name: "the first hump only", objectiveOf: ({ peaks }) => peaks[0].objective },
+  {
+    name: "a local search",
+    // It climbs from half of the unharvested stock.
+    objectiveOf({ peaks, stretches, merged }) {
+      const { aggregate: start, slope } = merged.valueAt(stretches[stretches.length - 1][1] / 2);
+      const reached =
+        slope > 0
+          ? peaks.find(({ aggregate }) => aggregate >= start)
+          : peaks.findLast(({ aggregate }) => aggregate <= start);
+      return (reached ?? peaks[0]).objective;
+    },
+  },
+  {
+    name: "v₀ ≤ 0 assumed",
+    // Each group is then taken at its highest point, even where that spawns more than a.
+    objectiveOf({ peaks, samples, merged }) {
+      const highest = dualCoordinates(merged.hulls, 0);
+      const thinned = samples.filter(({ edge }) => edge >= 0 && merged.slopes[edge] > 0);
+      const claims = thinned.map(({ aggregate }) =>
+        recruitsAt(merged.model.curves, aggregate).values.reduce(
+          (sum, f, i) => sum + f * highest[i],
+          0,
+        ),
+      );
+      return Math.max(bestOf(peaks), ...claims);
+    },
+  },
+  {
+    name: "an infeasible gap ignored",
+    // It takes the first aggregate that is infeasible for the end of the range.
+    objectiveOf: ({ peaks, stretches }) =>
+      bestOf(
+        stretches.length > 1 ? peaks.filter(({ aggregate }) => aggregate < stretches[1][0]) : peaks,
+      ),
+  },
+];
+
+export function globalFaultClaims(model: Model): Claim[] {
+  const optimum = solve(model);
+  const landscape = landscapeOf(model, optimum);
+  const peaks = [optimum, ...landscape.otherOptima].sort((x, y) => x.aggregate - y.aggregate);
+  const terrain = { ...landscape, peaks, merged: new MergedHull(model) };
+  return GLOBAL_FAULTS.map(({ objectiveOf }) => ({ objective: objectiveOf(terrain) }));
+}

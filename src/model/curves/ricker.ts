@@ -1,0 +1,36 @@
+import { ModelError } from "../errors.js";
+import type { Range } from "../numbers.js";
+import { STEEPNESS } from "./beverton-holt.js";
+import {
+  type CurveDescriptor,
+  type CurveOf,
+  DOME,
+  hasBareParameters,
+  numberIn,
+  positive,
+  rescaleEitherForm,
+} from "./descriptor.js";
+
+const RICKER_STEEPNESS: Range = {
+  least: STEEPNESS.least,
+  most: 1e6,
+  wanted: "above 0.2, at which the population only just replaces itself, and at most 1e6",
+};
+
+/** slope · a · exp(−slope · a / (e · capacity)), whose peak is the capacity; or the same by its steepness. */
+export const ricker: CurveDescriptor<CurveOf<"ricker">> = {
+  forms: [
+    { slope: positive, capacity: positive },
+    { steepness: numberIn(RICKER_STEEPNESS), unfishedRecruits: positive },
+  ],
+  refuseLookalikes(fields, place) {
+    if (hasBareParameters(fields)) {
+      throw new ModelError(
+        place,
+        "a Ricker curve is given by slope and capacity, the height of its peak. For αS·exp(−βS), give slope = α and capacity = α/(eβ). For S·exp(a − bS), give slope = exp(a) and capacity = exp(a − 1)/b.",
+      );
+    }
+  },
+  rescale: rescaleEitherForm,
+  shape: () => DOME,
+};

@@ -1,0 +1,25 @@
+import type { Range } from "../numbers.js";
+import {
+  type CurveDescriptor,
+  type CurveOf,
+  LARGEST_EXPONENT,
+  numberIn,
+  positive,
+} from "./descriptor.js";
+
+const EXPONENT: Range = {
+  least: 1,
+  most: LARGEST_EXPONENT,
+  wanted: `from 1 to ${LARGEST_EXPONENT}`,
+};
+
+/** capacity / (1 + (threshold / a)^exponent), which has depensation if the exponent is above 1. */
+export const sigmoid: CurveDescriptor<CurveOf<"sigmoid">> = {
+  forms: [{ capacity: positive, threshold: positive, exponent: numberIn(EXPONENT) }],
+  rescale: (curve, recruits, aggregate) => ({
+    ...curve,
+    capacity: recruits * curve.capacity,
+    threshold: aggregate * curve.threshold,
+  }),
+  shape: ({ exponent }) => ({ isConcave: exponent === 1, isRising: true }),
+};

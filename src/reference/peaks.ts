@@ -1,0 +1,130 @@
+import { emptyRecruits, evaluateCurves, kinksBetween } from "../model/curves/packed.js";
+import { rangeOfBends } from "../model/curves/roof.js";
+import { LARGEST_NUMBER } from "../model/limits.js";
+import type { Harvest, Model } from "../model/types.js";
+import type { Backend } from "./backend.js";
+import { ageCohort } from "./cohorts.js";
+import { ScaledProgram } from "./scaled.js";
+import type { Reference, SearchOptions } from "./search.js";
+import type { Sample } from "./secants.js";
+
+/** The scan for what is feasible takes steps of this factor, from 1e100 down. */
+const SCAN_STEP = 1.02;
+/** The second grid starts this far below the end, unless nothing is feasible there. */
+const WIDEST_RANGE = 1e6;
+/** It has this many times the points of the plain grid. */
+const DENSITY = 3;
+/** So many of the highest peaks among the samples are refined, each by at most so many solves. */
+const MOST_PEAKS = 4;
+const MOST_REFINEMENTS = 60;
+const GOLDEN = (3 - Math.sqrt(5)) / 2;
+
+/** The least and the greatest aggregate of a scan at which unharvested cohorts replace themselves. */
+function feasibleRange({
+  groups,
+  curves,
+}: Model): { low: number; high: number; isReplaced: (a: number) => boolean } | undefined {
+  const perRecruit = groups.map((group) => ageCohort(group, 1).spawning);
+  const recruits = emptyRecruits(curves);
+  const isReplaced = (a: number): boolean =>
+    evaluateCurves(curves, a, recruits).values.reduce((sum, f, i) => sum + f * perRecruit[i], 0) >=
+    a;
+  // Far from every bend a curve has no features, so the scan may stride there.
+  const lastBend = rangeOfBends(curves)[1];
+  let high = LARGEST_NUMBER;
+  while (high > 1e3 * lastBend && !isReplaced(high / 10)) high /= 10;
+  while (high > 1 / LARGEST_NUMBER && !isReplaced(high)) high /= SCAN_STEP;
+  if (!isReplaced(high)) return undefined;
+  let low = Math.max(high / WIDEST_RANGE, Math.min(rangeOfBends(curves)[0], high) / 100);
+  while (low < high && !isReplaced(low)) low *= SCAN_STEP;
+  return { low: low / SCAN_STEP, high: high * SCAN_STEP, isReplaced };
+}
+
+/**
+ * The reference for curves that are not concave: P(a) on a grid, and then a golden-section search around each peak
+ * among the samples. It can miss a hump, so it gives only a lower bound.
+ */
+export function searchPeaks(model: Model, backend: Backend, options: SearchOptions): Reference {
+  const { gridPoints, width } = options;
+  const range = feasibleRange(model);
+  if (!range) return { status: "failed", reason: "its scan found no feasible aggregate" };
+  let [solves, failedSolves] = [0, 0];
+  let best = undefined as Harvest | undefined;
+  const sample = (aggregate: number): Sample => {
+    if (!range.isReplaced(aggregate)) return { aggregate, value: -Infinity };
+    // Recruits may differ by many orders between two aggregates, so each programme has its own scale.
+    const scaled = new ScaledProgram(model, aggregate, backend.stockBits);
+    const solution = backend.withProgram(scaled.program, options, (solve) =>
+      scaled.solveAt(solve, aggregate),
+    );
+    solves++;
+    if (solution.status === "failed") {
+      failedSolves++;
+      return { aggregate, value: -Infinity };
+    }
+    if (!best || solution.value > best.objective)
+      best = scaled.read(solution.columns, aggregate, solution.value);
+    return { aggregate, value: solution.value };
+  };
+
+  const { low, high } = range;
+  const grid = Array.from({ length: gridPoints }, (_, k) =>
+    sample((high * (k + 1)) / (gridPoints + 1)),
+  );
+  const gridValue = best?.objective ?? 0;
+  if (width !== undefined) {
+    const count = DENSITY * gridPoints;
+    const spread = Array.from({ length: count + 1 }, (_, k) => low * (high / low) ** (k / count));
+    const kinks = kinksBetween(model.curves, low, high);
+    const more = [...spread, ...(kinks.length <= 2 * count ? kinks : [])];
+    const samples = [...grid, ...more.map(sample)].sort((x, y) => x.aggregate - y.aggregate);
+    const peaks = samples.flatMap((middle, k) => {
+      const [left, right] = [
+        samples[Math.max(k - 1, 0)],
+        samples[Math.min(k + 1, samples.length - 1)],
+      ];
+      return middle.value > 0 && middle.value >= Math.max(left.value, right.value)
+        ? [[left, middle, right]]
+        : [];
+    });
+    for (const peak of peaks.sort((x, y) => y[1].value - x[1].value).slice(0, MOST_PEAKS))
+      refine(
+        peak,
+        sample,
+        (top, room) => room <= width * top || top + 2 * room < (best?.objective ?? 0),
+      );
+  }
+  if (!best) return { status: "failed", reason: "no grid point was feasible and solved" };
+  return {
+    status: "solved",
+    grid: grid.filter(({ value }) => value > -Infinity),
+    gridValue,
+    best,
+    upper: Infinity,
+    isLowerBound: true,
+    solves,
+    failedSolves,
+  };
+}
+
+/** Narrows a bracket until `isDone`, which is told its best value and how much more a concave peak could have. */
+function refine(
+  bracket: readonly Sample[],
+  sample: (a: number) => Sample,
+  isDone: (top: number, room: number) => boolean,
+): void {
+  let [left, middle, right] = bracket;
+  for (let step = 0; step < MOST_REFINEMENTS; step++) {
+    const [before, after] = [middle.aggregate - left.aggregate, right.aggregate - middle.aggregate];
+    const room = Math.max(
+      ((middle.value - left.value) * after) / before,
+      ((middle.value - right.value) * before) / after,
+    );
+    if (isDone(middle.value, room) || before + after < 1e-12 * middle.aggregate) return;
+    const next = sample(middle.aggregate + GOLDEN * (after > before ? after : -before));
+    if (next.value > middle.value)
+      [left, middle, right] = after > before ? [middle, next, right] : [left, next, middle];
+    else if (after > before) right = next;
+    else left = next;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Landscape } from "../analysis/landscape.js";
+import type { Stability } from "../analysis/stability.js";
+import type { Answer, Harvest } from "../model/types.js";
+import { percent, significant, textTable } from "./text.js";
+
+const MOST_SHOWN = 5;
+
+function describeStability(stability: Stability): string[] {
+  const unstable =
+    "The optimal state is unstable: if the same share of each age is taken every year,";
+  switch (stability.kind) {
+    case "overcompensation":
+      return [
+        `${unstable} a disturbance swings ${percent(stability.growth - 1, 2)} wider each year, through overcompensation.`,
+      ];
+    case "depensation":
+      return [`${unstable} a small fall feeds on itself, through depensation.`];
+    case "unknown":
+      return [
+        "The optimal state may be unstable through overcompensation; the model is too large to tell.",
+      ];
+    case "stable":
+      return [];
+  }
+}
+
+/** What is new to a user whose curve is not concave. */
+export function describeLandscape(
+  { objective, dual }: Harvest & Partial<Pick<Answer, "dual">>,
+  { stretches, otherOptima }: Landscape,
+  stability: Stability,
+): string {
+  const [[threshold]] = stretches;
+  const gaps = stretches
+    .slice(1)
+    .map(([low], k) => `between ${significant(stretches[k][1], 5)} and ${significant(low, 5)}`);
+  const lines = [
+    ...(threshold > 0
+      ? [
+          `Below a spawning stock of ${significant(threshold)} the population collapses, even unharvested.`,
+        ]
+      : []),
+    ...(gaps.length > 0
+      ? [
+          `No spawning stock ${gaps.slice(0, MOST_SHOWN).join(", or ")} can be sustained: from there it falls.`,
+        ]
+      : []),
+    ...(dual && dual.v0 > 0
+      ? ["The best harvest thins the spawners: fewer of them give more recruits."]
+      : []),
+    ...describeStability(stability),
+    otherOptima.length === 0
+      ? "No other local optimum was found."
+      : "Other local optima, where a local search could stop:",
+  ];
+  const rows = otherOptima
+    .slice(0, MOST_SHOWN)
+    .map((other) => [
+      `  ${significant(other.aggregate)}`,
+      significant(other.objective, 10),
+      percent(other.objective / objective),
+    ]);
+  const more =
+    otherOptima.length > MOST_SHOWN
+      ? `  … and ${otherOptima.length - MOST_SHOWN} more, which analyse --json gives.\n`
+      : "";
+  return `${lines.join("\n")}\n${rows.length > 0 ? textTable([["  spawning stock", "yield", "of the best"], ...rows], "") : ""}${more}`;
+}
