@@ -26,16 +26,21 @@ export const exampleData = (name) => JSON.parse(read(examplePath(name)));
 export const example = (name) => parseModel(exampleData(name));
 export const readCsv = (...parts) => parse(read(...parts), { columns: true, bom: true });
 
-export const KNOWN = read("test/fixtures/known-answers.jsonl")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line));
+const readLines = (name) =>
+  read("test/fixtures", name)
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+export const KNOWN = readLines("known-answers.jsonl");
+export const NOT_CONCAVE = readLines("not-concave.jsonl");
 export const STOCKS = JSON.parse(read("test/fixtures/stock-answers.json"));
 
-export const anyModel = fc
-  .constantFrom(...FAMILY_NAMES)
-  .chain(modelArbitrary)
-  .map(parseModel);
+export const modelsOf = (families) =>
+  fc
+    .constantFrom(...families)
+    .chain(modelArbitrary)
+    .map(parseModel);
+export const anyModel = modelsOf(FAMILY_NAMES);
 
 export function forAll(arbitrary, check, numRuns = 300) {
   fc.assert(
@@ -53,6 +58,24 @@ export const group = (parts = {}) => ({
   ...parts,
 });
 export const single = (parts = {}) => parseModel({ groups: [group(parts)] });
+
+/** Two humps. The concave solvers would stop on the second, at 25. */
+export const TWO_HUMPS = {
+  groups: [
+    {
+      survival: [],
+      fecundity: [0],
+      value: [1000],
+      recruitment: { type: "ricker", slope: 5, capacity: 0.1 / Math.E },
+    },
+    {
+      survival: [],
+      fecundity: [1],
+      value: [1],
+      recruitment: { type: "beverton-holt", slope: 4, capacity: 100 },
+    },
+  ],
+};
 
 export function expectClose(actual, expected, tolerance = 1e-9) {
   expect(Math.abs(actual - expected), `${actual} should be ${expected}`).toBeLessThanOrEqual(

@@ -15,6 +15,8 @@ const TAIL_MARGIN = 1e-9;
 /** A cut keeps this share of its interval from both ends. */
 const LEAST_CUT = 1e-4;
 const MOST_POLISHING_STEPS = 8;
+/** More than the rounding of an edge's slope. */
+const PRICE_MARGIN = 2 ** -46;
 /** A share of the aggregate that is only rounding. No age is split in two for less than this. */
 const SPLIT_TOLERANCE = 16 * Number.EPSILON;
 
@@ -68,9 +70,17 @@ export function solveGlobally(model: Model): Answer {
   closed.sort((x, y) => x.left.aggregate - y.left.aggregate);
   const cover = {
     ends: closed.map(({ right }) => right.aggregate),
-    prices: closed.map(({ choice }) => choice.price + 0),
+    prices: closed.map(({ choice }) => safePrice(choice)),
   };
   return answerAtPoint(merged, polish(merged, best, closed), cover);
+}
+
+/**
+ * Above its best price L rises by at most a for each unit. Below it, L rises by all that the recruits could spawn,
+ * which may be 1e20 times as much where spawners are thinned. So a positive price errs upwards.
+ */
+function safePrice({ price }: PriceChoice): number {
+  return price > 0 ? price * (1 + PRICE_MARGIN) : price + 0;
 }
 
 /** From 0 to an aggregate beyond which nothing is feasible. */
@@ -152,8 +162,9 @@ function polish(merged: MergedHull, found: ValuePoint, spans: readonly Span[]): 
 function answerAtPoint(merged: MergedHull, point: ValuePoint, cover: Cover): Answer {
   const { model, hulls } = merged;
   const { aggregate, values, edge } = point;
-  const v0 =
-    choosePrice(merged, aggregate, aggregate, { left: values, right: values }, -Infinity).price + 0;
+  const v0 = safePrice(
+    choosePrice(merged, aggregate, aggregate, { left: values, right: values }, -Infinity),
+  );
   const dual = { v0, v: dualCoordinates(hulls, v0), cover };
 
   const chosen = merged.policyAt(point);

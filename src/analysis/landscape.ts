@@ -40,7 +40,10 @@ export function landscapeOf(model: Model, optimum: LocalOptimum): Landscape {
   const kinks = kinksBetween(curves, start, most);
   const aggregates = [
     ...Array.from({ length: SAMPLES }, (_, k) => start * (most / start) ** (k / SAMPLES)),
-    ...kinks.filter((_, k) => k % Math.ceil(kinks.length / MOST_KINKS) === 0),
+    // V has another slope on each side of a kink.
+    ...kinks
+      .filter((_, k) => k % Math.ceil(kinks.length / MOST_KINKS) === 0)
+      .flatMap((kink) => [kink * (1 - 2 * Number.EPSILON), kink]),
     ...(optimum.aggregate > start ? [optimum.aggregate] : []),
     most,
   ];

@@ -108,7 +108,7 @@ export async function comparison({
 }
 
 /** Each fault's answer, where the fault is one for this kind of model. */
-function plantedClaims(model: Model): (Claim | undefined)[] {
+export function plantedClaims(model: Model): (Claim | undefined)[] {
   return isConcave(model)
     ? [...FAULTS.map((fault) => fault.solve(model)), ...GLOBAL_FAULTS.map(() => undefined)]
     : [...FAULTS.map(() => undefined), ...globalFaultClaims(model)];

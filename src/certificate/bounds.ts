@@ -72,6 +72,9 @@ export class Prover<T extends Interval<T>> {
   lowerBound(most: number): { share: number; earned: number; aggregate: number } {
     const { evaluation, hint } = this;
     const { arithmetic, sharpness } = evaluation;
+    // No harvest leaves the steady state a = 0, even where no sparse population replaces itself.
+    if (evaluation.estimates.recruitsUsed.every((used) => used === 0))
+      return { share: most, earned: 0, aggregate: hint };
     // A stock that never falls is a steady state only if it cannot grow for ever.
     if (this.beyondEquilibrium() === Infinity) return { share: 0, earned: 0, aggregate: hint };
     const { attained, at } = bracketMaximum(

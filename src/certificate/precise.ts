@@ -48,7 +48,7 @@ export class Precise implements Interval<Precise> {
     private readonly length: number,
   ) {}
 
-  static of(this: void, number: Precise | number): Precise {
+  static of(number: Precise | number): Precise {
     if (typeof number !== "number") return number;
     if (!Number.isFinite(number)) throw new RangeError(`${number} has no place in a proof.`);
     if (number === 0) return new Precise(0n, 0n, 0, -Infinity);
@@ -184,7 +184,7 @@ export const ZERO = Precise.of(0);
 export const ONE = Precise.of(1);
 
 export const PRECISE: Arithmetic<Precise> = {
-  of: Precise.of,
+  of: (number) => Precise.of(number),
   ln2: logOfRatio(ONE.over(3), twoTo(-BITS)),
   epsilon: twoTo(-BITS),
   deepestDecay: 5000,

@@ -28,7 +28,7 @@ export function define(command: Command): void {
         ? `It has ${listed.length} vertices.`
         : `It has more vertices than the ${listed.length} listed; raise --limit.`;
       return print([
-        `The best yield is ${significant(listed[0].objective, 11)}. The optimum is ${isUnique ? "unique." : `not unique. ${count}`}\n`,
+        `The best yield is ${significant(listed[0].objective, 11)}. ${isConcave(model) ? "The" : "At this spawning stock, the"} optimum is ${isUnique ? "unique." : `not unique. ${count}`}\n`,
         ...listed.map(
           (answer, k) =>
             `\nVertex ${k + 1}, at a = ${significant(answer.aggregate)}\n${harvestTable(model, answer)}`,

@@ -172,5 +172,5 @@ it("serialises to the answer format", () => {
 
 it("tells a caller who skips parseModel or misspells the method", () => {
   expect(() => solve(exampleData("paper-1a"))).toThrow(/parseModel/);
-  expect(() => solve(single(), { method: "grid" })).toThrow(/Use "saddle" or "sweep"/);
+  expect(() => solve(single(), { method: "grid" })).toThrow(/Use "saddle", "sweep" or "global"/);
 });

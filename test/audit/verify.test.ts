@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, it } from "vitest";
 import { FAMILY_NAMES } from "../../src/generators/index.js";
+import { NOT_CONCAVE_NAMES } from "../../src/generators/rotation.js";
 import { generateSized } from "../../src/generators/cases.js";
 import {
   candidateIn,
@@ -226,6 +227,25 @@ it("ends a back end that takes too long, and goes on", () => {
 it("exits 1 when the reference confirms too little", () => {
   const { status, stdout } = verify(["--cases", "2", "--grid", "1000000", "--time-limit", "0.05"]);
   expect([status, stdout]).toEqual([1, expect.stringContaining("compared too little")]);
+});
+
+it("adds the curves that are not concave, and says that the reference is then only a lower bound", () => {
+  const { status, stdout, rows } = verify(["--curves", "any", "--cases", "42"], "say(answer)");
+  const added = rows.filter(({ global_objective }) => global_objective !== "");
+  expect([status, added.map(({ family }) => family)]).toEqual([0, NOT_CONCAVE_NAMES]);
+  expect(stdout).toContain("lower bound");
+  for (const { checks, reference_upper } of added)
+    expect([checks.includes("steady"), checks.includes("candidate-dual"), reference_upper]).toEqual(
+      [false, true, ""],
+    );
+});
+
+it("catches a candidate that stops on the lesser of two humps that differ by 1e-7", () => {
+  const { rows } = verify(
+    ["--family", "near-tie", "--cases", "1"],
+    "say({ objective: answer.objective * (1 - 1e-7) })",
+  );
+  expect(rows.map(({ verdict, blame }) => [verdict, blame])).toEqual([["wrong", "candidate"]]);
 });
 
 it("catches every planted fault, several of which the plain grid passes", () => {

@@ -8,9 +8,8 @@ import { boundCurves, FastEvaluation } from "../../src/certificate/fast-evaluati
 import { followCohort } from "../../src/certificate/precise-evaluation.js";
 import { PRECISE } from "../../src/certificate/precise.js";
 import { ALL_FAMILY_NAMES } from "../../src/generators/cases.js";
-import { modelArbitrary } from "../../src/generators/index.js";
 import { parseModel, solve } from "../../src/index.js";
-import { forAll, group, single } from "../helpers.js";
+import { forAll, group, modelsOf, single } from "../helpers.js";
 import * as wide from "./exact.js";
 
 const { cohortOf, curveOf, exact, expectEncloses, Wide } = wide;
@@ -28,10 +27,7 @@ const anyDouble = signed(
   fc.oneof(sized(-150, 150), sized(-3, 3), sized(-323, -300), fc.constant(0)),
 );
 const SATURATING = ["beverton-holt", "hockey-stick", "skellam"];
-const anyFamily = fc
-  .constantFrom(...ALL_FAMILY_NAMES)
-  .chain(modelArbitrary)
-  .map(parseModel);
+const anyFamily = modelsOf(ALL_FAMILY_NAMES);
 
 describe.each([
   ["doubles", DOUBLES, 1e-11],
@@ -93,7 +89,24 @@ describe.each([
         steepness: sized(-1, 0).map((h) => 0.2 + 0.79 * h),
         unfishedRecruits: parameter,
       }),
-      // MORE CURVES
+      fc.record({ type: fc.constant("ricker"), slope: sized(-2, 1), capacity: sized(0, 100) }),
+      fc.record({
+        type: fc.constant("ricker"),
+        steepness: sized(0, 1),
+        unfishedRecruits: parameter,
+      }),
+      fc.record({
+        type: fc.constant("shepherd"),
+        slope: parameter,
+        threshold: parameter,
+        exponent: sized(-1, 1),
+      }),
+      fc.record({
+        type: fc.constant("sigmoid"),
+        capacity: parameter,
+        threshold: parameter,
+        exponent: sized(0, 1),
+      }),
     );
     forAll(
       fc.tuple(curves, parameter),
@@ -151,7 +164,7 @@ describe("the pass in doubles", () => {
       expectEncloses([bounds.lifetimeLow[i], bounds.lifetimeHigh[i]], lifetime);
       expectEncloses([0, bounds.worth[i]], worth);
       expectEncloses([0, bounds.recruitsUsed[i]], used);
-      expectEncloses([bounds.spawnedByHarvested[i], Infinity], early);
+      expectEncloses([bounds.spawnedLow[i], bounds.spawnedHigh[i]], early);
       expectEncloses([bounds.earnedLow[i], bounds.earnedHigh[i]], earned);
       const lost = used.times(lifetime).minus(early);
       const precise = followCohort(one, v0, harvest?.[i]);

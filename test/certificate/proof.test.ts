@@ -3,15 +3,11 @@ import { expect, it } from "vitest";
 import { Certifier } from "../../src/certificate/certify.js";
 import { checkAnswer } from "../../src/certificate/index.js";
 import { ALL_FAMILY_NAMES, generateSized } from "../../src/generators/cases.js";
-import { modelArbitrary } from "../../src/generators/index.js";
 import { parseModel, solve } from "../../src/index.js";
-import { cli, forAll, group, scratch, single } from "../helpers.js";
+import { cli, forAll, group, modelsOf, scratch, single } from "../helpers.js";
 import { cohortOf, exact, expectEncloses, Wide } from "./exact.js";
 
-const anyFamily = fc
-  .constantFrom(...ALL_FAMILY_NAMES)
-  .chain(modelArbitrary)
-  .map(parseModel);
+const anyFamily = modelsOf(ALL_FAMILY_NAMES);
 const bothWays = (model, claim) => [
   new Certifier(model).checkInDoubles(claim),
   new Certifier(model).checkPrecisely(claim),

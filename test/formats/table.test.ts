@@ -305,8 +305,8 @@ it("names the flag when the curve is missing or wrong", async () => {
       readModel(Buffer.from(clean), "", { recruitment: "piecewise-linear", points }),
     ).rejects.toThrow(remedy);
   }
-  await expect(load(clean, { recruitment: "ricker" })).rejects.toThrow(
-    /^--recruitment: a Ricker curve/,
+  await expect(load(clean, { recruitment: "rikker" })).rejects.toThrow(
+    /^--recruitment: .*"ricker"/,
   );
 });
 

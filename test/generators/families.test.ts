@@ -1,10 +1,13 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { landscapeOf } from "../../src/analysis/landscape.js";
 import { traceSweep } from "../../src/analysis/sweep-trace.js";
 import { ALL_FAMILY_NAMES, caseParameters, familyOfCase } from "../../src/generators/cases.js";
+import { DRAWN_CURVES } from "../../src/generators/curves.js";
 import { FAMILY_NAMES, generateModel, modelArbitrary } from "../../src/generators/index.js";
-import { analyse, parseModel } from "../../src/index.js";
+import { analyse, parseModel, solve } from "../../src/index.js";
+import { isConcave } from "../../src/model/concave.js";
 import { flat, forAll, read, ROOT } from "../helpers.js";
 
 const types = ({ groups }) => new Set(groups.map(({ recruitment }) => recruitment.type));
@@ -13,6 +16,7 @@ const someGroup = (holds) => (model) => model.groups.some(holds);
 const everyGroup = (holds) => (model) => model.groups.every(holds);
 const isZero = (number) => number === 0;
 const rises = (list) => list.every((number, j) => j === 0 || number >= list[j - 1]);
+const landscape = (model) => landscapeOf(model, solve(model));
 const farFromOne = (number) => Math.abs(Math.log10(number)) > 4;
 
 const TRAITS = {
@@ -66,6 +70,20 @@ const TRAITS = {
   "linear-group": (model) => analyse(model).replacementAtInfinity > 0,
   "flat-surplus": (model) => analyse(model).peakRange[1] >= 1.99 * analyse(model).peakRange[0],
   stasis: everyGroup(({ stasis }) => stasis[0] > 0),
+  ...Object.fromEntries(["ricker", "shepherd", "tabulated"].map((type) => [type, onlyType(type)])),
+  "ricker-by-steepness": everyGroup(
+    ({ recruitment }) => recruitment.type === "ricker" && "steepness" in recruitment,
+  ),
+  depensation: (model) => landscape(model).stretches[0][0] > 0,
+  "concave-and-not": (model) =>
+    !isConcave(model) && DRAWN_CURVES.includes(model.groups[1].recruitment.type),
+  "several-humps": (model) => !isConcave(model) && model.groups.length > 1,
+  "near-tie": (model) =>
+    landscape(model).otherOptima[0].objective > (1 - 2e-7) * solve(model).objective,
+  "split-feasible-set": onlyType("sigmoid"),
+  "thin-the-spawners": (model) => !isConcave(model),
+  "extreme-units-not-concave": (model) =>
+    !isConcave(model) && model.groups.every(({ value }) => farFromOne(Math.max(...value))),
 };
 
 it.each(ALL_FAMILY_NAMES)("%s is valid by construction and has its trait", (name) => {
@@ -89,6 +107,13 @@ it("has the hard outcomes, not only the hard inputs", () => {
   ).toBeGreaterThan(0);
   expect(share("kinks", isOnKink)).toBeGreaterThan(0.3);
   expect(share("steepness", (model) => analyse(model).optimum.supremum)).toBeGreaterThan(0);
+  expect(
+    share("several-humps", (model) => landscape(model).otherOptima.length > 0),
+  ).toBeGreaterThan(0.5);
+  expect(
+    share("split-feasible-set", (model) => landscape(model).stretches.length > 1),
+  ).toBeGreaterThan(0.5);
+  expect(share("thin-the-spawners", (model) => solve(model).dual.v0 > 0)).toBeGreaterThan(0.5);
 });
 
 it("covers every family in any 200 consecutive cases", () => {

@@ -28,11 +28,7 @@ describe("a refusal names the place and the cause", () => {
     [second({ survival: [1e60], value: [1, 1e60] }), "groups[1].survival", /overflows/],
     [second({ plusGroupSurvival: 1 }), "groups[1].plusGroupSurvival", /below 1/],
     [second({ recruitment: steep }), "groups[0].recruitment", /all groups or for none/],
-    [
-      curve({ type: "Ricker", a: 1, b: 2 }),
-      "groups[0].recruitment.type",
-      /Ricker curve is not concave/,
-    ],
+    [curve({ type: "Ricker", a: 1, b: 2 }), "groups[0].recruitment.type", /Did you mean "ricker"/],
     [curve({ type: "hockey" }), "groups[0].recruitment.type", /"hockey-stick"/],
     [curve({ type: "skellam", slope: 2 }), "groups[0].recruitment.capacity", /missing/],
     [
