@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { landscapeOf } from "../../src/analysis/landscape.js";
+import { Certifier } from "../../src/certificate/certify.js";
 import { boundByCover } from "../../src/certificate/cover.js";
 import { tangentOf } from "../../src/certificate/curves.js";
 import { DOUBLES } from "../../src/certificate/doubles.js";
@@ -129,7 +130,12 @@ it("does not call a harvest sustainable because the stock could only grow from i
     ],
   };
   const model = single({ fecundity: [1, 0], value: [0, 1], recruitment });
-  const { status, lower } = checkAnswer(model, { objective: 20, aggregate: 1, harvest: [[0, 20]] });
-  expect(status).toBe("wrong");
-  expect(lower).toBeLessThanOrEqual(solve(model).objective);
+  const claim = { objective: 20, aggregate: 1, harvest: [[0, 20]] };
+  for (const { status, lower } of [
+    new Certifier(model).checkInDoubles(claim),
+    checkAnswer(model, claim),
+  ]) {
+    expect(status).toBe("wrong");
+    expect(lower).toBeLessThanOrEqual(solve(model).objective);
+  }
 });

@@ -54,6 +54,8 @@ describe.each([
     );
   });
 
+  it("ln 2 is enclosed", () => expectEncloses(arithmetic.ln2, Wide.ln(2), width));
+
   const FUNCTIONS = [
     [
       "exp",
@@ -227,6 +229,19 @@ describe("the pass in doubles", () => {
     expect(expectBounded(model, v0, harvest && [harvest, [0, 0]])).toBe(true);
   });
 
+  it("encloses the few roundings of a single plus group", () => {
+    forAll(fc.tuple(sized(-1, 0), sized(-1, 1)), ([plusGroupSurvival, beta]) => {
+      const parts = {
+        survival: [],
+        fecundity: [beta],
+        value: [1],
+        plusGroupSurvival,
+        recruitment: fertile,
+      };
+      expect(expectBounded(single(parts), -0.7, [[0.3]])).toBe(true);
+    });
+  });
+
   it("encloses a million ages", () => {
     const [ages, alpha] = [1e6, 1 - 1e-6];
     const model = single({
@@ -311,6 +326,11 @@ describe("the pass in doubles", () => {
         expectEncloses(evaluation.surplus(aggregate).value, surplus);
         expectEncloses(evaluation.earned, Wide.sum(...cohorts.map(({ earned }) => earned)));
         const share = exact(evaluation.shareAt(aggregate).value.low);
+        evaluation
+          .recruitsAt(aggregate)
+          .forEach((least, i) =>
+            expect(share.times(exact(bounds.recruitsUsed[i])).lte(exact(least))).toBe(true),
+          );
         const lost = Wide.sum(
           ...cohorts.map(({ used, lifetime, early }) => used.times(lifetime).minus(early)),
         );
