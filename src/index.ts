@@ -8,16 +8,18 @@ export {
   type Simulation,
   type Year,
 } from "./analysis/simulate.js";
-export { type Method, solve, type SolveOptions } from "./algorithm/solve.js";
+export { type CompactOptions, type Method, solve, type SolveOptions } from "./algorithm/solve.js";
 export { ModelError, type ModelFault } from "./model/errors.js";
 export { parseModel } from "./model/parse.js";
 export type {
   Answer,
+  CompactAnswer,
   Cover,
   CustomRecruitment,
   Group,
   GroupData,
   Harvest,
+  Harvested,
   Model,
   ModelData,
   Recruitment,

@@ -1,11 +1,7 @@
 import { recruitsAt } from "../model/curves/packed.js";
-import type { Answer, Group, Harvest, Model, Row } from "../model/types.js";
-import type { Hulls } from "./hull.js";
-import type { Policy } from "./policy.js";
-import { PackedAnswer } from "./storage.js";
-
-/** A share of the aggregate that is only rounding. No age is split in two for less than this. */
-const SPLIT_TOLERANCE = 4 * Number.EPSILON;
+import { UNDERFLOW } from "../model/limits.js";
+import type { Answer, Cells, CompactAnswer, Group, Harvest, Model, Row } from "../model/types.js";
+import type { Optimum } from "./optimum.js";
 
 /** One group is harvested at two ages, as in (31)–(32). `taken` and `kept` add up to 1. */
 export interface Split {
@@ -21,77 +17,101 @@ export interface Vertex {
   readonly split: Split | undefined;
 }
 
-/**
- * Moves groups from their points in `from` to those in `to`, in order, until they spawn the
- * aggregate at which the policy `from` is evaluated. `from` is updated.
- */
-function reachAggregate(
-  hulls: Hulls,
-  policy: Policy,
-  from: number[],
-  to: readonly number[],
-): Split | undefined {
-  const rounding = SPLIT_TOLERANCE * policy.aggregate;
-  let missing = policy.aggregate - policy.spawning;
-  let lost = 0;
-  for (let i = 0; i < from.length && missing + lost > rounding; i++) {
-    if (from[i] === to[i]) continue;
-    const gain = (hulls.points[2 * to[i]] - policy.spawned[i]) * policy.recruits.values[i];
-    const age = hulls.ages[from[i]];
-    const wanted = missing + lost;
-    from[i] = to[i];
-    if (gain > wanted + rounding) {
-      return { group: i, age, taken: (gain - wanted) / gain, kept: wanted / gain };
+/** An answer whose rows are views of one buffer. */
+class PackedAnswer implements Answer {
+  objective = NaN;
+  readonly aggregate: number;
+  readonly harvest: Float64Array[];
+  readonly stock: Float64Array[];
+  readonly dual: Answer["dual"];
+  declare supremum?: true;
+
+  /** The rows start as zeros. */
+  constructor({ start, count }: Cells, aggregate: number, dual: Answer["dual"]) {
+    const buffer = new ArrayBuffer(16 * count);
+    this.aggregate = aggregate;
+    this.harvest = new Array<Float64Array>(start.length - 1);
+    this.stock = new Array<Float64Array>(start.length - 1);
+    this.dual = dual;
+    for (let i = 0; i + 1 < start.length; i++) {
+      const ages = start[i + 1] - start[i];
+      this.harvest[i] = new Float64Array(buffer, 8 * start[i], ages);
+      this.stock[i] = new Float64Array(buffer, 8 * (count + start[i]), ages);
     }
-    const rest = missing - gain;
-    lost += missing - rest - gain;
-    missing = rest;
   }
-  return undefined;
+
+  /** `JSON.stringify` would otherwise write each row as an object. */
+  toJSON(): Answer {
+    const { objective, aggregate, dual, supremum } = this;
+    const [harvest, stock] = [this.harvest, this.stock].map((rows) =>
+      rows.map((row) => Array.from(row)),
+    );
+    return { objective, aggregate, harvest, stock, dual, supremum };
+  }
 }
 
-/**
- * The answer (60) at a saddle point (aggregate, v0) that lies between the policies `from` and `to`.
- * The v_i are those of `from`, unless `coordinates` gives them. The hulls and `from` are used up.
- */
-export function answerAt(
+export function fullAnswer(
   model: Model,
-  hulls: Hulls,
-  policy: Policy,
-  from: number[],
-  to: readonly number[],
-  aggregate: number,
-  v0: number,
-  coordinates?: number[],
+  { hulls, chosen, split, aggregate, recruits, dual }: Optimum,
 ): Answer {
-  policy.chooseAll(hulls, from);
-  policy.evaluate(aggregate);
-  const split = reachAggregate(hulls, policy, from, to);
-  const v = coordinates ?? new Array<number>(from.length);
-  for (let i = 0; i < from.length; i++) {
-    // (52): v_i = c_ij π_ij − σ_i,j−1 v_0
-    if (!coordinates) v[i] = policy.earned[i] - policy.spawned[i] * v0;
-    from[i] = hulls.ages[from[i]];
-  }
-  return packAnswer(model, hulls, { ages: from, split }, policy.recruits.values, aggregate, {
-    v0: v0 + 0,
-    v,
-  });
-}
-
-/** Writes a vertex's rows over the hulls, which are used up. */
-export function packAnswer(
-  model: Model,
-  hulls: Hulls,
-  vertex: Vertex,
-  recruits: readonly number[],
-  aggregate: number,
-  dual: Answer["dual"],
-): Answer {
-  const answer = new PackedAnswer(model.cells, hulls.points, 2 * hulls.reach, aggregate, dual);
+  // The points are done with, so the ages take their place.
+  for (let i = 0; i < chosen.length; i++) chosen[i] = hulls.ages[chosen[i]];
+  const vertex = {
+    ages: chosen,
+    split: split && {
+      group: split.group,
+      age: hulls.ages[split.point],
+      taken: split.taken,
+      kept: split.kept,
+    },
+  };
+  const answer = new PackedAnswer(model.cells, aggregate, dual);
   answer.objective = fillRows(model, vertex, recruits, answer.harvest, answer.stock);
   if (isSupremum(model, aggregate)) answer.supremum = true;
   return answer;
+}
+
+/** In O(m), since a hull point already holds what a recruit earns there. */
+export function compactAnswer(
+  model: Model,
+  { hulls, chosen, split, aggregate, recruits, dual }: Optimum,
+): CompactAnswer {
+  const { start, survival, value } = model.cells;
+  const room = chosen.length + (split ? 1 : 0);
+  const groups = new Array<number>(room);
+  const ages = new Array<number>(room);
+  const amounts = new Array<number>(room);
+  let count = 0;
+  let objective = 0;
+  let pending = split;
+  for (let i = 0; i < chosen.length;) {
+    // The split group comes twice.
+    const early = pending?.group === i ? pending : undefined;
+    const point = early ? early.point : chosen[i];
+    const cell = start[i] + hulls.ages[point];
+    if (cell < start[i + 1]) {
+      const earned = hulls.points[2 * point + 1];
+      let amount = recruits[i] * (early ? early.taken : split?.group === i ? split.kept : 1);
+      if (earned > UNDERFLOW && earned > UNDERFLOW * value[cell]) amount *= earned / value[cell];
+      else for (let before = start[i]; before < cell; before++) amount *= survival[before];
+      if (amount > 0) {
+        groups[count] = i;
+        ages[count] = cell - start[i];
+        amounts[count++] = amount;
+        objective += value[cell] * amount;
+      }
+    }
+    if (early) pending = undefined;
+    else i++;
+  }
+  if (count < room) groups.length = ages.length = amounts.length = count;
+  const answer = {
+    objective,
+    aggregate,
+    harvested: { group: groups, age: ages, amount: amounts },
+    dual,
+  };
+  return isSupremum(model, aggregate) ? { ...answer, supremum: true } : answer;
 }
 
 /** Whether the aggregate is only as far from 0 as a curve of steepness 1 needs it to be. */

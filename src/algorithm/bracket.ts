@@ -1,4 +1,4 @@
-import { edgeSlope, type Hulls } from "./hull.js";
+import type { Hulls } from "./hull.js";
 import type { Policy } from "./policy.js";
 
 /** The two policies between which the optimum lies, and the one being probed, as hull points. */
@@ -19,28 +19,31 @@ export class Bracket {
   private readonly policy: Policy;
 
   constructor(hulls: Hulls, policy: Policy) {
-    const { first, points } = hulls;
+    const { first, slopes } = hulls;
     const groups = first.length - 1;
     this.hulls = hulls;
     this.policy = policy;
     this.early = new Array<number>(groups);
     this.late = new Array<number>(groups);
     this.chosen = new Array<number>(groups);
-    this.open = new Array<number>(groups);
-    this.openCount = groups;
+    this.open = [];
+    this.openCount = 0;
     for (let i = 0; i < groups; i++) {
       const last = first[i + 1] - 1;
-      this.open[i] = i;
-      this.early[i] = first[i];
+      this.early[i] = this.chosen[i] = first[i];
       this.late[i] = last;
-      if (last > first[i]) this.floor = Math.min(this.floor, edgeSlope(points, last - 1));
+      if (last === first[i]) policy.choose(i, hulls, last);
+      else {
+        this.open[this.openCount++] = i;
+        if (slopes[last - 1] < this.floor) this.floor = slopes[last - 1];
+      }
     }
   }
 
   /** Sets `chosen` and the policy to the points that attain h_i(price), as in (51)–(52). */
   choose(price: number): void {
     const { early, late, chosen, open, openCount, hulls, policy } = this;
-    const { points } = hulls;
+    const { slopes } = hulls;
     let maxPrice = this.ceiling;
     let minPrice = -Infinity;
     for (let k = 0; k < openCount; k++) {
@@ -49,7 +52,7 @@ export class Bracket {
       let high = late[i];
       while (low < high) {
         const middle = (low + high) >> 1;
-        const slope = edgeSlope(points, middle);
+        const slope = slopes[middle];
         if (slope >= price) {
           low = middle + 1;
           if (slope < maxPrice) maxPrice = slope;
@@ -86,6 +89,11 @@ export class Bracket {
       kept += Number(chosen[i] !== otherEnd[i]);
     }
     this.openCount = kept;
+  }
+
+  /** The price in (floor, ceiling] that is nearest to one that is wanted. */
+  nearestPrice(wanted: number): number {
+    return Math.min(Math.max(wanted, this.floor * (1 - Number.EPSILON)), this.ceiling);
   }
 
   /**

@@ -2,10 +2,10 @@ import { type CurveTable, kinksBetween } from "../model/curves/packed.js";
 import { emptyRoof, fillRoof, rangeOfBends, ratioBeyond } from "../model/curves/roof.js";
 import { LARGEST_NUMBER, VANISHING_AGGREGATE } from "../model/limits.js";
 import { between } from "../model/replacement.js";
-import type { Answer, Cover, Model } from "../model/types.js";
-import { packAnswer } from "./answer.js";
+import type { Cover, Model } from "../model/types.js";
 import { dualCoordinates } from "./hull.js";
 import { MergedHull, type ValuePoint } from "./merged-hull.js";
+import type { Optimum } from "./optimum.js";
 import { choosePrice, type PriceChoice } from "./price.js";
 
 /** An interval is closed when its bound is no further above the best yield than this share. */
@@ -33,7 +33,7 @@ interface Span {
  * price bounds V there, with an error that falls with the square of the width. The interval with the highest
  * bound is cut until none is above the best V found. The intervals and their prices are then the proof.
  */
-export function solveGlobally(model: Model): Answer {
+export function solveGlobally(model: Model): Optimum {
   const { curves } = model;
   const merged = new MergedHull(model);
   const roof = emptyRoof(curves);
@@ -72,7 +72,7 @@ export function solveGlobally(model: Model): Answer {
     ends: closed.map(({ right }) => right.aggregate),
     prices: closed.map(({ choice }) => safePrice(choice)),
   };
-  return answerAtPoint(merged, polish(merged, best, closed), cover);
+  return optimumAtPoint(merged, polish(merged, best, closed), cover);
 }
 
 /**
@@ -159,8 +159,8 @@ function polish(merged: MergedHull, found: ValuePoint, spans: readonly Span[]): 
   return best;
 }
 
-function answerAtPoint(merged: MergedHull, point: ValuePoint, cover: Cover): Answer {
-  const { model, hulls } = merged;
+function optimumAtPoint(merged: MergedHull, point: ValuePoint, cover: Cover): Optimum {
+  const { hulls } = merged;
   const { aggregate, values, edge } = point;
   const v0 = safePrice(
     choosePrice(merged, aggregate, aggregate, { left: values, right: values }, -Infinity),
@@ -172,18 +172,11 @@ function answerAtPoint(merged: MergedHull, point: ValuePoint, cover: Cover): Ans
   const gain = merged.runs[edge] * values[group];
   const wanted = chosen.reduce((rest, at, i) => rest - hulls.points[2 * at] * values[i], aggregate);
   const rounding = SPLIT_TOLERANCE * aggregate;
-  const age = hulls.ages[chosen[group]];
+  const start = chosen[group];
   if (wanted > rounding) chosen[group]++;
   const split =
     wanted > rounding && gain - wanted > rounding
-      ? { group, age, taken: (gain - wanted) / gain, kept: wanted / gain }
+      ? { group, point: start, taken: (gain - wanted) / gain, kept: wanted / gain }
       : undefined;
-  return packAnswer(
-    model,
-    hulls,
-    { ages: chosen.map((at) => hulls.ages[at]), split },
-    values,
-    aggregate,
-    dual,
-  );
+  return { hulls, chosen, split, aggregate, recruits: values, dual };
 }

@@ -1,5 +1,4 @@
 import type { Cells } from "../model/types.js";
-import { allocatePoints, widenAges } from "./storage.js";
 
 /**
  * The sets K(V_i) of (56)–(59). A recruit harvested at some age has spawned σ_i,j−1 and earns
@@ -16,19 +15,64 @@ import { allocatePoints, widenAges } from "./storage.js";
  * Group i holds the points from `first[i]` up to `first[i + 1]`.
  */
 export interface Hulls {
-  readonly first: readonly number[];
+  readonly first: number[];
   /** (spawned, earned) for each point. */
-  readonly points: Float64Array;
+  readonly points: number[];
   /** The age of harvest, counted from 0. The number of ages stands for "never". */
-  readonly ages: Int32Array;
-  /** No point from this index on was ever written. */
-  readonly reach: number;
+  readonly ages: number[];
+  /** Of the edge from a point to the next: the v_0 of (43). A hull's last point has −∞. */
+  readonly slopes: number[];
 }
 
-/** The slope of the edge from a point to the next: the v_0 of (43). */
-export function edgeSlope(points: Float64Array, point: number): number {
-  const k = 2 * point;
-  return (points[k + 3] - points[k + 1]) / (points[k + 2] - points[k]);
+/** No list starts longer than this. */
+const MOST_ROOM = 2 ** 23;
+/** What most hulls need while they are built. */
+const POINTS_A_HULL = 8;
+const LEAST_ROOM = 160;
+/** A long hull makes the lists grow by this factor. Their own steps are too small. */
+const GROWTH = 16;
+
+/** Plain lists, because allocating a typed array takes as long as a small solve. They grow if they must, but that is slow too. */
+export function emptyHulls(groups: number, expectedPoints: number): Hulls {
+  const room = Math.min(Math.ceil(expectedPoints), MOST_ROOM);
+  const hulls = {
+    first: new Array<number>(groups + 1),
+    points: new Array<number>(2 * room),
+    ages: new Array<number>(room),
+    slopes: new Array<number>(room),
+  };
+  hulls.first[0] = 0;
+  hulls.points[0] = hulls.slopes[0] = 0.5; // so that they hold doubles from the start
+  return hulls;
+}
+
+/**
+ * The monotone chain, in place: of the points from `base` up to `end`, which come by rising spawning, it keeps those on
+ * their upper hull. Returns the new end.
+ */
+export function keepHull({ points, ages, slopes }: Hulls, base: number, end: number): number {
+  let top = base;
+  for (let next = base + 1; next < end; next++) {
+    const spawned = points[2 * next];
+    const earned = points[2 * next + 1];
+    // Of points that spawn the same, the highest is kept, and of equal ones the latest (58).
+    if (spawned === points[2 * top]) {
+      if (earned < points[2 * top + 1]) continue;
+      top--;
+    }
+    // Slopes are compared as computed, so that they fall strictly along a hull whatever the rounding.
+    for (; top >= base; top--) {
+      const slope = (earned - points[2 * top + 1]) / (spawned - points[2 * top]);
+      slopes[top] = slope;
+      if (top === base || slope < slopes[top - 1]) break;
+    }
+    top++;
+    points[2 * top] = spawned;
+    points[2 * top + 1] = earned;
+    ages[top] = ages[next];
+  }
+  slopes[top] = -Infinity;
+  return top + 1;
 }
 
 /** (51)–(52): v_i = h_i(v_0) = max_j (c_ij π_ij − σ_i,j−1 v_0). */
@@ -55,23 +99,27 @@ class HullStart {
 }
 
 /**
- * Builds every hull by a monotone chain. The optimal v_0 is never positive, so a search for it needs
+ * Builds the hull of every group, or of `only` some, by a monotone chain. The optimal v_0 is never positive, so a search for it needs
  * only the part `"from-peak"`.
  */
-export function buildHulls(cells: Cells, part: "whole" | "from-peak"): Hulls {
-  const { points, ages: someAges } = allocatePoints(cells);
-  let ages = someAges;
-  const first = new Array<number>(cells.start.length);
+export function buildHulls(
+  cells: Cells,
+  part: "whole" | "from-peak",
+  only?: readonly number[],
+): Hulls {
+  const groups = only ? only.length : cells.start.length - 1;
+  const hulls = emptyHulls(
+    groups,
+    Math.min(Math.max(POINTS_A_HULL * groups, LEAST_ROOM), cells.count + groups),
+  );
   const hullStart = new HullStart();
-  let reach = 0;
-  first[0] = 0;
-  for (let i = 0; i + 1 < first.length; i++) {
-    findHullStart(cells, i, part === "from-peak" ? Infinity : 0, hullStart);
-    reach = Math.max(reach, first[i] + cells.start[i + 1] - hullStart.cell + 1);
-    if (reach > ages.length) ages = widenAges(ages, points);
-    first[i + 1] = buildChain(cells, i, hullStart, points, ages, first[i]) + 1;
+  for (let i = 0; i < groups; i++) {
+    const group = only ? only[i] : i;
+    findHullStart(cells, group, part === "from-peak" ? Infinity : 0, hullStart);
+    const base = hulls.first[i];
+    hulls.first[i + 1] = keepHull(hulls, base, listPoints(cells, group, hullStart, hulls, base));
   }
-  return { first, points, ages, reach };
+  return hulls;
 }
 
 /** Finds the highest point among those that have spawned at most `limit`; of equals, the latest (56). */
@@ -113,15 +161,15 @@ function findHullStart(
   hullStart.lastEarned = earned;
 }
 
-/** Writes one group's hull from the index `base` on, and returns the index of its last point. */
-function buildChain(
+/** Writes a group's points that could be on its hull, from the index `base` on. Returns their end. */
+function listPoints(
   { start, survival, fecundity, value }: Cells,
   group: number,
   hullStart: HullStart,
-  points: Float64Array,
-  ages: Int32Array,
+  hulls: Hulls,
   base: number,
 ): number {
+  const { points, ages } = hulls;
   const begin = start[group];
   const last = start[group + 1] - 1;
   const { lastSpawned, lastEarned } = hullStart;
@@ -139,7 +187,7 @@ function buildChain(
       spawned = hullStart.lifetime;
       earned = 0;
     } else {
-      // Most ages of a real stock lie below the chord from the top of the chain to the last age.
+      // Most ages of a real stock lie below the chord from the last such point to the last age.
       const run = lastSpawned - topSpawned;
       const rise = lastEarned - topEarned;
       do {
@@ -148,22 +196,17 @@ function buildChain(
         earned = value[cell] * alive;
       } while ((earned - topEarned) * run < (spawned - topSpawned) * rise && cell < last);
     }
-    // Of points that spawn the same, the highest is kept, and of equal ones the latest (58).
-    if (spawned === topSpawned) {
-      if (earned < topEarned) continue;
-      top--;
-    }
-    // Slopes are compared as computed, so that they fall strictly along a hull whatever the rounding.
-    while (
-      top > base &&
-      (earned - points[2 * top + 1]) / (spawned - points[2 * top]) >= edgeSlope(points, top - 1)
-    ) {
-      top--;
-    }
-    top++;
+    if (++top === ages.length)
+      makeRoom(hulls, Math.min(GROWTH * top, top + value.length + start.length - cell));
     points[2 * top] = spawned;
     points[2 * top + 1] = earned;
     ages[top] = cell - begin;
   }
-  return top;
+  return top + 1;
+}
+
+function makeRoom({ points, ages, slopes }: Hulls, room: number): void {
+  if (room > MOST_ROOM) return;
+  points.length = 2 * room;
+  ages.length = slopes.length = room;
 }

@@ -26,17 +26,23 @@ export function maximiseDual(
 ): number {
   if (high <= low || high <= VANISHING_AGGREGATE) return high;
   const slopeAt = (a: number): number => policy.evaluate(a).dualSlope(v0) + tilt;
-  if (slopeAt(high) >= 0) return high;
   low = Math.max(low, VANISHING_AGGREGATE);
-  if (slopeAt(low) < 0) return low;
+  // The curves are often still evaluated at one end.
+  let lowSlope = policy.aggregate === low ? slopeAt(low) : NaN;
+  let highSlope = slopeAt(high);
+  if (highSlope >= 0) return high;
+  if (Number.isNaN(lowSlope)) lowSlope = slopeAt(low);
+  if (lowSlope < 0) return low;
 
   // Find the smooth piece on which the slope changes sign.
   const kinks = kinksBetween(policy.curves, low, high);
   let endsAtKink = false;
   for (let left = 0, right = kinks.length; left < right;) {
     const middle = (left + right) >> 1;
-    if (slopeAt(kinks[middle]) >= 0) {
+    const slope = slopeAt(kinks[middle]);
+    if (slope >= 0) {
       low = kinks[middle];
+      lowSlope = slope;
       left = middle + 1;
     } else {
       high = kinks[middle];
@@ -46,10 +52,11 @@ export function maximiseDual(
   }
   if (endsAtKink) {
     const justBefore = high * (1 - Number.EPSILON);
-    if (slopeAt(justBefore) >= 0) return high;
+    highSlope = slopeAt(justBefore);
+    if (highSlope >= 0) return high;
     high = justBefore;
   }
-  return signChange(slopeAt, low, high, LEVEL_TOLERANCE * Math.abs(v0));
+  return signChange(policy, v0, tilt, low, lowSlope, high, highSlope);
 }
 
 /** The ends of the top of d(v, ·) around its maximiser `best`. They are equal unless it is flat. */
@@ -65,24 +72,28 @@ export function flatTop(
   return high - low > FLAT_WIDTH * high ? [low, high] : [best, best];
 }
 
-/** Where a falling function, at least 0 at `low` and negative at `high`, changes sign. */
+/** Where the tilted slope of d, at least 0 at `low` and negative at `high`, changes sign. */
 function signChange(
-  slopeAt: (a: number) => number,
+  policy: Policy,
+  v0: number,
+  tilt: number,
   low: number,
+  lowSlope: number,
   high: number,
-  level: number,
+  highSlope: number,
 ): number {
+  const level = LEVEL_TOLERANCE * Math.abs(v0);
   let a = low;
-  let slope = slopeAt(low);
+  let slope = lowSlope;
   let previous = high;
-  let previousSlope = slopeAt(high);
+  let previousSlope = highSlope;
   for (let step = 1; high - low > Number.EPSILON * high; step++) {
     const secant = a - (slope * (a - previous)) / (slope - previousSlope);
     const mustHalve = high > 4 * low || (step > SECANT_STEPS && step % 2 === 0);
     previous = a;
     previousSlope = slope;
     a = secant > low && secant < high && !mustHalve ? secant : between(low, high);
-    slope = slopeAt(a);
+    slope = policy.evaluate(a).dualSlope(v0) + tilt;
     if (Math.abs(slope) < level) return a;
     if (slope >= 0) low = a;
     else high = a;

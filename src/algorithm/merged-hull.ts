@@ -1,7 +1,7 @@
 import { recruitsAt } from "../model/curves/packed.js";
 import type { CurvePoint } from "../model/curves/roof.js";
 import type { Model } from "../model/types.js";
-import { buildHulls, edgeSlope, type Hulls } from "./hull.js";
+import { buildHulls, type Hulls } from "./hull.js";
 
 /** V(a) at one aggregate. */
 export interface ValuePoint extends CurvePoint {
@@ -43,7 +43,7 @@ export class MergedHull {
       for (let point = first[i]; point + 1 < first[i + 1]; point++) {
         owners.push(i);
         starts.push(point);
-        slopes.push(edgeSlope(points, point));
+        slopes.push(this.hulls.slopes[point]);
       }
       runEnds.push(slopes.length);
     }

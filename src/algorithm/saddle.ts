@@ -1,10 +1,44 @@
-import type { Answer, ConcaveModel } from "../model/types.js";
-import { answerAt } from "./answer.js";
+import type { ConcaveCurves } from "../model/curves/packed.js";
+import type { ConcaveModel } from "../model/types.js";
+import { Aim } from "./aim.js";
 import { Bracket } from "./bracket.js";
 import { equilibrium } from "./equilibrium.js";
-import { buildHulls } from "./hull.js";
+import { FEWEST_GROUPS, sampleOf, windowAround } from "./guess.js";
+import { buildHulls, type Hulls } from "./hull.js";
 import { maximiseDual } from "./maximise.js";
+import { type Optimum, optimumAt } from "./optimum.js";
 import { Policy } from "./policy.js";
+import { buildHullsWithin } from "./window.js";
+
+/** After so many probes at a predicted price, the rest halve the bracket, which bounds their number. */
+const AIMED_PROBES = 8;
+/** With fewer groups, the equilibrium moves in steps too coarse to predict. */
+const FEWEST_GROUPS_TO_AIM = 6;
+
+/** The saddle point, in O(mn): from a few points of each hull if a guess holds, and otherwise from all. */
+export function saddle(model: ConcaveModel): Optimum {
+  return searchNearGuess(model) ?? search(buildHulls(model.cells, "from-peak"), model.curves, 0, 1);
+}
+
+/**
+ * Guesses the price from a sample of the groups, and leaves out every age that is best only at a price far from it.
+ * If the price then comes out near the guess, no such age is better, and so this is the whole model's optimum.
+ */
+export function searchNearGuess(model: ConcaveModel): Optimum | undefined {
+  if (model.groups.length < FEWEST_GROUPS) return undefined;
+  const sample = sampleOf(model);
+  const guess = search(sample.hulls, sample.curves, 0, 1);
+  const window = windowAround(guess);
+  if (!window) return undefined;
+  const found = search(
+    buildHullsWithin(model.cells, window),
+    model.curves,
+    guess.dual.v0,
+    guess.aggregate,
+  );
+  const { v0 } = found.dual;
+  return found.aggregate > 0 && v0 >= window.floor && v0 <= window.ceiling ? found : undefined;
+}
 
 /**
  * Finds the saddle point of L(a, v_0) = v_0 a + Σ h_i(v_0) f_i(a) by a search on the price v_0.
@@ -18,9 +52,13 @@ import { Policy } from "./policy.js";
  * The search ends on a policy whose own prices make L level, which is the end of an interval (47),
  * or when ceiling and floor meet in one edge's slope, which is a dual vertex.
  */
-export function saddle(model: ConcaveModel): Answer {
-  const hulls = buildHulls(model.cells, "from-peak");
-  const policy = new Policy(model.curves);
+function search(
+  hulls: Hulls,
+  curves: ConcaveCurves,
+  firstPrice: number,
+  firstAggregate: number,
+): Optimum {
+  const policy = new Policy(curves);
   const bracket = new Bracket(hulls, policy);
   const stillRises = (): boolean =>
     bracket.minPrice > -Infinity && policy.dualSlope(bracket.minPrice) >= 0;
@@ -29,10 +67,11 @@ export function saddle(model: ConcaveModel): Answer {
   // already falls short of it, the side is known.
   const isSideKnown = (surplus: number): boolean => (surplus < 0 ? stillRises() : alreadyFalls());
 
-  let aggregate = 1;
+  let aggregate = firstAggregate;
   let rising = 0; // L rises here at the ceiling's price
   let falling: number | undefined; // and falls here at the floor's
-  for (let price = 0; ; price = bracket.middlePrice()) {
+  const aim = bracket.chosen.length < FEWEST_GROUPS_TO_AIM ? undefined : new Aim();
+  for (let price = firstPrice, probes = 1; ; probes++) {
     bracket.choose(price);
     const reached = equilibrium(policy, 0, undefined, aggregate, isSideKnown);
     aggregate = reached || aggregate;
@@ -44,9 +83,18 @@ export function saddle(model: ConcaveModel): Answer {
       falling = reached;
     } else {
       const v0 = policy.levellingPrice(bracket.minPrice, bracket.maxPrice);
-      return answerAt(model, hulls, policy, bracket.chosen, bracket.chosen, reached, v0);
+      return optimumAt(hulls, policy, bracket.chosen, bracket.chosen, reached, v0);
     }
     if (!(bracket.ceiling > bracket.floor)) break;
+    if (probes <= AIMED_PROBES && reached > 0 && price < 0 && aim?.update(price, policy)) {
+      price = bracket.nearestPrice(aim.price);
+      if (
+        price === aim.price &&
+        aim.aggregate > rising &&
+        aim.aggregate < (falling ?? 4 * aggregate)
+      )
+        aggregate = aim.aggregate;
+    } else price = bracket.middlePrice();
   }
 
   const { early, late, ceiling } = bracket;
@@ -54,8 +102,7 @@ export function saddle(model: ConcaveModel): Answer {
     // The latest policy was never probed. If L still rises at ā_F, the optimum is there.
     falling = equilibrium(policy.chooseAll(hulls, late), 0, undefined, aggregate);
     if (policy.dualSlope(ceiling) >= 0) {
-      return answerAt(
-        model,
+      return optimumAt(
         hulls,
         policy,
         late,
@@ -66,5 +113,5 @@ export function saddle(model: ConcaveModel): Answer {
     }
   }
   const best = maximiseDual(policy.chooseAll(hulls, early), ceiling, rising, falling);
-  return answerAt(model, hulls, policy, early, late, best, ceiling);
+  return optimumAt(hulls, policy, early, late, best, ceiling);
 }

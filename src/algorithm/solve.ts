@@ -1,7 +1,9 @@
 import { isConcave, requireConcave } from "../model/concave.js";
 import { describe, InputError } from "../model/errors.js";
-import type { Answer, Model } from "../model/types.js";
+import type { Answer, CompactAnswer, Model } from "../model/types.js";
+import { compactAnswer, fullAnswer } from "./answer.js";
 import { solveGlobally } from "./global.js";
+import type { Optimum } from "./optimum.js";
 import { saddle } from "./saddle.js";
 import { sweep } from "./sweep.js";
 
@@ -21,6 +23,12 @@ export interface SolveOptions {
    * `"global"`, the default for any others, is branch and bound.
    */
   readonly method?: Method;
+  readonly compact?: false;
+}
+
+export interface CompactOptions extends Omit<SolveOptions, "compact"> {
+  /** Lists the harvested cells in place of the rows of harvest and stock, which is faster. */
+  readonly compact: true;
 }
 
 /** Tells callers without a type checker that they skipped `parseModel`. */
@@ -31,9 +39,18 @@ export function requireParsed(model: Model): void {
 }
 
 /** The best sustainable harvest, with the dual that proves it. */
-export function solve(model: Model, options?: SolveOptions): Answer {
+export function solve(model: Model, options: CompactOptions): CompactAnswer;
+export function solve(model: Model, options?: SolveOptions): Answer;
+export function solve(
+  model: Model,
+  options?: SolveOptions | CompactOptions,
+): Answer | CompactAnswer {
   requireParsed(model);
-  const method: unknown = options?.method ?? (isConcave(model) ? "saddle" : "global");
+  const optimum = optimumOf(model, options?.method ?? (isConcave(model) ? "saddle" : "global"));
+  return options?.compact === true ? compactAnswer(model, optimum) : fullAnswer(model, optimum);
+}
+
+function optimumOf(model: Model, method: unknown): Optimum {
   if (method === "saddle") return saddle(requireConcave(model, "The method saddle", USE_GLOBAL));
   if (method === "sweep") return sweep(requireConcave(model, "The method sweep", USE_GLOBAL));
   if (method === "global") return solveGlobally(model);

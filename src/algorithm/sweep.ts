@@ -1,8 +1,8 @@
-import type { Answer, ConcaveModel } from "../model/types.js";
-import { answerAt } from "./answer.js";
+import type { ConcaveModel } from "../model/types.js";
 import { equilibrium } from "./equilibrium.js";
-import { buildHulls, dualCoordinates, edgeSlope, type Hulls } from "./hull.js";
+import { buildHulls, dualCoordinates, type Hulls } from "./hull.js";
 import { maximiseDual } from "./maximise.js";
+import { type Optimum, optimumAt } from "./optimum.js";
 import { Policy } from "./policy.js";
 
 /** A dual vertex v^i(s) of (53): one edge of one group's hull. */
@@ -34,7 +34,7 @@ export interface Piece extends DualVertex {
  * 2. for each dual vertex (53), find its interval Δ(v), (47)–(48), and maximise d(v, ·) over it;
  * 3. keep the best, (46), and read off the harvest and the stock, (60).
  */
-export function sweep(model: ConcaveModel): Answer {
+export function sweep(model: ConcaveModel): Optimum {
   const hulls = buildHulls(model.cells, "whole");
   const vertices = dualVertices(hulls);
   const policy = new Policy(model.curves);
@@ -52,10 +52,9 @@ export function sweep(model: ConcaveModel): Answer {
   const to = best.place === "left end" ? from : from.with(best.group, best.point + 1);
   const start = best.place === "right end" ? to : from;
   const price = v0 ?? 0;
-  return answerAt(
-    model,
+  return optimumAt(
     hulls,
-    policy,
+    policy.chooseAll(hulls, start),
     start,
     to,
     best.aggregate,
@@ -68,11 +67,11 @@ export function sweep(model: ConcaveModel): Answer {
  * Every hull edge, by falling slope and then by group. Where groups tie, the paper tries every set
  * J. Moving one group along one edge at a time visits enough of them to tile [0, ā_F].
  */
-export function dualVertices({ first, points }: Hulls): DualVertex[] {
+export function dualVertices({ first, slopes }: Hulls): DualVertex[] {
   const vertices: DualVertex[] = [];
   for (let group = 0; group + 1 < first.length; group++) {
     for (let point = first[group]; point + 1 < first[group + 1]; point++) {
-      vertices.push({ group, point, v0: edgeSlope(points, point) });
+      vertices.push({ group, point, v0: slopes[point] });
     }
   }
   return vertices.sort((x, y) => y.v0 - x.v0 || x.point - y.point);

@@ -1,4 +1,4 @@
-import { saddle } from "../algorithm/saddle.js";
+import { solve } from "../algorithm/solve.js";
 import {
   emptyRecruits,
   evaluateCurves,
@@ -37,7 +37,7 @@ export function bestKeeping(model: ConcaveModel, share: number): Harvest {
       slope: (b) => shifted(b).slopes[i],
     })),
   );
-  const { objective, aggregate, harvest, stock } = saddle({ ...model, curves });
+  const { objective, aggregate, harvest, stock } = solve({ ...model, curves });
   return {
     objective,
     aggregate: aggregate + share * full.aggregate,

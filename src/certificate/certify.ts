@@ -1,10 +1,11 @@
 import { InputError } from "../model/errors.js";
-import type { Model } from "../model/types.js";
+import type { Harvested, Model } from "../model/types.js";
 import { type Bounds, type Certificate, ClaimCheck, type KnownOptimum } from "./claim-check.js";
-import { type Claim, readClaim, type Rows } from "./claim.js";
+import { type Claim, readClaim } from "./claim.js";
 import type { Evaluation } from "./evaluation.js";
 import { boundCohorts } from "./fast-cohorts.js";
 import { FastEvaluation } from "./fast-evaluation.js";
+import { asRows, type Rows } from "./harvested.js";
 import type { Interval } from "./interval.js";
 import { PreciseEvaluation } from "./precise-evaluation.js";
 import { impliedHarvest, spawningOf } from "./residuals.js";
@@ -62,7 +63,8 @@ export class Certifier {
     tolerance: number = DEFAULT_TOLERANCE,
     known: KnownOptimum = NO_BOUNDS,
   ): Certificate | undefined {
-    if (!claim.harvest && !claim.stock && claim.aggregate !== undefined) return undefined;
+    if (!claim.harvest && !claim.harvested && !claim.stock && claim.aggregate !== undefined)
+      return undefined;
     return this.examine(claim, FAST_MARGIN * tolerance, known, (v0, harvest) => {
       const cohorts = boundCohorts(this.model, v0, harvest);
       return cohorts && new FastEvaluation(this.model, v0, cohorts);
@@ -76,7 +78,12 @@ export class Certifier {
     known: KnownOptimum = NO_BOUNDS,
   ): Certificate {
     const certificate = this.examine(claim, tolerance, known, (v0, harvest) => {
-      this.lastPrecise = new PreciseEvaluation(this.model, v0, harvest, this.lastPrecise);
+      this.lastPrecise = new PreciseEvaluation(
+        this.model,
+        v0,
+        harvest && asRows(this.model, harvest),
+        this.lastPrecise,
+      );
       return this.lastPrecise;
     });
     return certificate ?? refusal("the stock overflows", known);
@@ -86,7 +93,7 @@ export class Certifier {
     claim: Claim,
     tolerance: number,
     known: KnownOptimum,
-    evaluate: (v0: number, harvest: Rows | undefined) => Evaluation<T> | undefined,
+    evaluate: (v0: number, harvest: Rows | Harvested | undefined) => Evaluation<T> | undefined,
   ): Certificate | undefined {
     const { model } = this;
     const { stock } = claim;
@@ -103,10 +110,12 @@ export class Certifier {
         return undefined;
     }
     // The cohorts take a negative harvest as 0, so both bounds are proved from the clipped one.
-    const evaluation = evaluate(claim.dual?.v0 ?? 0, harvest);
+    const evaluation = evaluate(claim.dual?.v0 ?? 0, harvest ?? claim.harvested);
     return (
       evaluation &&
-      new ClaimCheck(model, evaluation, claim, aggregate, tolerance, known).examine(harvest)
+      new ClaimCheck(model, evaluation, claim, aggregate, tolerance, known).examine(
+        harvest ?? claim.harvested,
+      )
     );
   }
 }

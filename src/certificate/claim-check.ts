@@ -1,10 +1,11 @@
 import { isConcave } from "../model/concave.js";
 import { UNDERFLOW } from "../model/limits.js";
-import type { Cover, Model, Recruitment } from "../model/types.js";
+import type { Cover, Harvested, Model, Recruitment } from "../model/types.js";
 import { boundAtAggregate, Prover } from "./bounds.js";
-import type { Claim, Rows } from "./claim.js";
+import type { Claim } from "./claim.js";
 import { boundByCover } from "./cover.js";
 import { type Evaluation, LARGEST_SHARE } from "./evaluation.js";
+import { isListed, type Rows } from "./harvested.js";
 import { type Interval, middleOf } from "./interval.js";
 import { balanceResidual, firstNegative, type Residual, screenCounts } from "./residuals.js";
 
@@ -66,7 +67,7 @@ export class ClaimCheck<T extends Interval<T>> {
   }
 
   /** `harvest` is the one that was evaluated: the claim's own, or what its stock implies. */
-  examine(harvest: Rows | undefined): Certificate {
+  examine(harvest: Rows | Harvested | undefined): Certificate {
     const { known } = this;
     const { lower: sustained = 0, residual } = harvest ? this.examineCounts(harvest) : {};
     const upper = Math.min(known.upper, this.examineDual(known.aggregates));
@@ -91,11 +92,16 @@ export class ClaimCheck<T extends Interval<T>> {
   }
 
   /** Returns the worth of a harvest that is really sustainable, and the stock's residual. */
-  private examineCounts(harvest: Rows): { lower: number; residual: number | undefined } {
+  private examineCounts(harvest: Rows | Harvested): {
+    lower: number;
+    residual: number | undefined;
+  } {
     const { model, claim, evaluation } = this;
     const { share, earned, aggregate } = this.prover.lowerBound(1);
     const recruits = evaluation.recruitsAt(this.aggregate ?? aggregate);
-    const { suspects, spawning } = screenCounts(model, recruits, harvest, claim.stock);
+    const { suspects, spawning } = isListed(harvest)
+      ? { suspects: [], spawning: 0 }
+      : screenCounts(model, recruits, harvest, claim.stock);
     const negative = firstNegative(model, suspects, recruits, claim, this.tolerance);
     if (negative !== undefined)
       this.reasons.push(`${negative}, which is too far below 0 to be rounding`);
@@ -112,7 +118,7 @@ export class ClaimCheck<T extends Interval<T>> {
         `the objective is wrong: it says ${claim.objective}, but the harvest is worth ${worth}`,
       );
     if (this.aggregate === undefined) return { lower: earned, residual: undefined };
-    if (!claim.stock) {
+    if (!claim.stock || isListed(harvest)) {
       this.examineEquilibrium(this.aggregate, recruits);
       return { lower: earned, residual: undefined };
     }

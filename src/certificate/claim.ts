@@ -1,20 +1,22 @@
 import { describe, InputError, isMisspeltAs } from "../model/errors.js";
 import { type Fields, isList, isRecord } from "../model/records.js";
-import type { Cover, Model } from "../model/types.js";
-
-export type Rows = readonly ArrayLike<number>[];
+import type { Cover, Harvested, Model } from "../model/types.js";
+import { asRows, type Rows } from "./harvested.js";
 
 /** An answer from anywhere. Only the objective is required, and nothing in it is trusted. */
 export interface Claim {
   readonly objective: number;
   readonly aggregate?: number;
   readonly harvest?: Rows;
+  /** In place of `harvest`: each cell once, in order, with no amount below 0 and no stock beside it. */
+  readonly harvested?: Harvested;
   readonly stock?: Rows;
   readonly dual?: { readonly v0: number; readonly v?: ArrayLike<number>; readonly cover?: Cover };
   readonly supremum?: boolean;
 }
 
 export const CLAIM_PARTS = ["objective", "aggregate", "harvest", "stock", "dual"] as const;
+const COMPACT_PARTS = CLAIM_PARTS.map((part) => (part === "harvest" ? "harvested" : part));
 
 /**
  * Checks that an answer has the shape of one for this model. A list or a dual that is null counts
@@ -25,13 +27,22 @@ export function readClaim(input: unknown, model: Model): Claim {
   if (!isRecord(input)) {
     throw new InputError(`found ${describe(input)}. An answer is an object with an "objective".`);
   }
-  refuseMisspeltKeys(input, CLAIM_PARTS);
-  const optional = <T>(part: unknown, read: (part: unknown) => T): T | undefined =>
-    part === undefined || part === null ? undefined : read(part);
+  // Beside a harvest, a "harvested" of any other shape is a solver's own key.
+  const isCompact = isGiven(input.harvest)
+    ? isRecord(input.harvested) && "amount" in input.harvested
+    : isGiven(input.harvested);
+  refuseMisspeltKeys(input, isCompact ? COMPACT_PARTS : CLAIM_PARTS);
+  if (isCompact && isGiven(input.harvest))
+    throw new InputError('it has both "harvest" and "harvested". Give one of them.');
+  const listed = isCompact ? readHarvested(input.harvested, model) : undefined;
+  const needsRows = listed && (isGiven(input.stock) || !isPlainList(listed));
   return {
     objective: finite(input.objective, "objective"),
     aggregate: input.aggregate === undefined ? undefined : finite(input.aggregate, "aggregate"),
-    harvest: optional(input.harvest, (part) => readRows(part, model, "harvest")),
+    harvest: needsRows
+      ? asRows(model, listed)
+      : optional(input.harvest, (part) => readRows(part, model, "harvest")),
+    harvested: needsRows ? undefined : listed,
     stock: optional(input.stock, (part) => readRows(part, model, "stock")),
     dual: optional(input.dual, (dual) => {
       if (!isRecord(dual)) throw new InputError('dual: give an object with "v0" and "v".');
@@ -41,6 +52,60 @@ export function readClaim(input: unknown, model: Model): Claim {
     }),
     supremum: input.supremum === true,
   };
+}
+
+function isGiven(part: unknown): boolean {
+  return part !== undefined && part !== null;
+}
+
+function optional<T>(part: unknown, read: (part: unknown) => T): T | undefined {
+  return isGiven(part) ? read(part) : undefined;
+}
+
+function readHarvested(input: unknown, { groups, cells: { start } }: Model): Harvested {
+  if (!isRecord(input))
+    throw new InputError(
+      `harvested: found ${describe(input)}. Give an object with the lists "group", "age" and "amount".`,
+    );
+  const count = isList(input.amount) ? input.amount.length : 1;
+  const listOf = (key: string): readonly number[] => {
+    const row = readRow(input[key], count, `harvested.${key}`, "harvested cell");
+    return Array.isArray(row) ? (row as number[]) : Array.from(row);
+  };
+  const listed = { amount: listOf("amount"), group: listOf("group"), age: listOf("age") };
+  let seen: Set<number> | undefined;
+  for (let k = 0, before = -1; k < count; k++) {
+    const i = listed.group[k];
+    const j = listed.age[k];
+    if (!(Number.isInteger(i) && i >= 0 && i < groups.length))
+      throw new InputError(
+        `harvested.group[${k}]: the model has no group ${i}. Count its ${groups.length} groups from 0.`,
+      );
+    const cell = start[i] + j;
+    if (!(Number.isInteger(j) && j >= 0 && cell < start[i + 1]))
+      throw new InputError(
+        `harvested.age[${k}]: group ${i} has no age ${j}. Count its ${groups[i].value.length} ages from 0, whatever its firstAge.`,
+      );
+    if (cell <= before)
+      seen ??= new Set(listed.age.slice(0, k).map((age, n) => start[listed.group[n]] + age));
+    if (seen?.has(cell))
+      throw new InputError(
+        `harvested: entry ${k} is group ${i} and age ${j} again. List each cell once.`,
+      );
+    seen?.add(cell);
+    before = cell;
+  }
+  return listed;
+}
+
+/** Whether the cells are in order, and no amount is negative. Any other list is checked as rows. */
+function isPlainList({ group, age, amount }: Harvested): boolean {
+  for (let k = 0; k < amount.length; k++) {
+    if (amount[k] < 0) return false;
+    if (k > 0 && (group[k] === group[k - 1] ? age[k] < age[k - 1] : group[k] < group[k - 1]))
+      return false;
+  }
+  return true;
 }
 
 function readCover(input: unknown): Cover {
@@ -60,12 +125,12 @@ function readCover(input: unknown): Cover {
 
 /** A solver may add keys of its own, but a misspelt part would pass unchecked. */
 function refuseMisspeltKeys(fields: Fields, parts: readonly string[]): void {
-  const others = Object.keys(fields).filter((key) => !parts.includes(key));
-  for (const part of parts.filter((name) => !(name in fields))) {
-    const near = others.find((key) => isMisspeltAs(part, key));
-    if (near !== undefined) {
-      throw new InputError(`the key ${describe(near)} would not be checked. Name it "${part}".`);
-    }
+  for (const key in fields) {
+    const part = parts.includes(key)
+      ? undefined
+      : parts.find((name) => !(name in fields) && isMisspeltAs(name, key));
+    if (part !== undefined)
+      throw new InputError(`the key ${describe(key)} would not be checked. Name it "${part}".`);
   }
 }
 

@@ -107,7 +107,7 @@ function highestUnderBoth<T extends Interval<T>>(first: Line<T>, second: Line<T>
 
 function inDoubles(model: Model): CoverCheck<Doubles> {
   return new CoverCheck(model, DOUBLES, (v0) => {
-    const bounds = boundCohorts(model, v0, undefined);
+    const bounds = boundCohorts(model, v0);
     return model.groups.map((_, i) => ({
       lifetime: new Doubles(bounds?.lifetimeLow[i] ?? NaN, bounds?.lifetimeHigh[i] ?? NaN),
       worth: DOUBLES.of(bounds?.worth[i] ?? NaN),

@@ -1,8 +1,8 @@
 import { UNDERFLOW } from "../model/limits.js";
 import { stasisAt } from "../model/stasis.js";
-import type { Group, Model } from "../model/types.js";
-import type { Rows } from "./claim.js";
+import type { Group, Harvested, Model } from "../model/types.js";
 import { errorOf, ROUNDING_UNIT, UNDERFLOW_LOSS } from "./doubles.js";
+import { asList, NOTHING_HARVESTED, type Rows } from "./harvested.js";
 import { twoTo } from "./interval.js";
 
 /** Bounds on what each group's cohort shows, per recruit. */
@@ -44,26 +44,30 @@ const FIXED_ROUNDINGS = 12;
 export function boundCohorts(
   { groups }: Model,
   v0: number,
-  harvest: Rows | undefined,
+  harvest: Rows | Harvested = NOTHING_HARVESTED,
 ): CohortBounds | undefined {
   const bounds = new CohortBounds(groups.length);
-  for (let i = 0; i < groups.length; i++)
-    if (!boundCohort(groups[i], v0, harvest?.[i], bounds, i)) return undefined;
+  const listed = asList(harvest);
+  for (let i = 0, entry = 0; i < groups.length; i++) {
+    entry = boundCohort(groups[i], v0, listed, entry, bounds, i);
+    if (entry < 0) return undefined;
+  }
   return bounds;
 }
 
 /**
  * Survivorship, spawning and earnings are products and sums of numbers of one sign. The term of age j passes
  * through j multiplications and n − j additions, and through two more operations for each class with stasis.
- * So one factor 1 ± error encloses them all, and the loop needs no intervals.
+ * So one factor 1 ± error encloses them all, and the loop needs no intervals. Returns the next group's first entry in the harvest, or −1.
  */
 function boundCohort(
   group: Group,
   v0: number,
-  harvest: ArrayLike<number> | undefined,
+  harvest: Harvested,
+  firstEntry: number,
   bounds: CohortBounds,
   i: number,
-): boolean {
+): number {
   const { survival, fecundity, value, stasis } = group;
   const last = value.length - 1;
   const error = errorOf((stasis ? 3 : 1) * value.length + FIXED_ROUNDINGS);
@@ -75,17 +79,22 @@ function boundCohort(
   let used = 0;
   let spawnedByHarvested = 0;
   let earned = 0;
+  let entry = firstEntry;
+  let harvestAge = ageOf(harvest, entry, i);
   let j = 0;
   for (; j <= last && alive >= FEWEST_ALIVE; j++) {
     const gain = alive * value[j] + price * spawned;
     if (gain > worth) worth = gain;
-    const taken = harvest ? harvest[j] : 0;
-    if (taken > UNDERFLOW) {
-      const recruits = taken / alive;
-      if (recruits < FEWEST_ALIVE) return false;
-      used += recruits;
-      spawnedByHarvested += recruits * spawned;
-      earned += taken * value[j];
+    if (j === harvestAge) {
+      const taken = harvest.amount[entry++];
+      harvestAge = ageOf(harvest, entry, i);
+      if (taken > UNDERFLOW) {
+        const recruits = taken / alive;
+        if (recruits < FEWEST_ALIVE) return -1;
+        used += recruits;
+        spawnedByHarvested += recruits * spawned;
+        earned += taken * value[j];
+      }
     }
     if (j === last) {
       spawned += (alive / (1 - group.plusGroupSurvival)) * fecundity[j];
@@ -95,8 +104,7 @@ function boundCohort(
       alive *= survival[j];
     }
   }
-  for (let later = j; harvest && later <= last; later++)
-    if (harvest[later] > UNDERFLOW) return false;
+  while (ageOf(harvest, entry, i) >= 0) if (harvest.amount[entry++] > UNDERFLOW) return -1;
 
   const tail = j > last ? NO_TAIL : boundTail(group, j);
   const unseen = tail.spawned + UNDERFLOW_LOSS;
@@ -114,7 +122,12 @@ function boundCohort(
   bounds.earnedLow[i] = Math.max(0, earned * (1 - error) - UNDERFLOW_LOSS);
   bounds.earnedHigh[i] = earned * (1 + error) + UNDERFLOW_LOSS;
   if (error > bounds.error) bounds.error = error;
-  return true;
+  return entry;
+}
+
+/** The age of an entry of the harvest, or −1 if that is not the group's. */
+function ageOf({ group, age }: Harvested, entry: number, i: number): number {
+  return entry < group.length && group[entry] === i ? age[entry] : -1;
 }
 
 const NO_TAIL = { spawned: 0, earned: 0 };

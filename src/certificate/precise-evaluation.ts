@@ -2,7 +2,7 @@ import { isConcave } from "../model/concave.js";
 import { UNDERFLOW } from "../model/limits.js";
 import { stasisAt } from "../model/stasis.js";
 import type { Group, Model } from "../model/types.js";
-import type { Rows } from "./claim.js";
+import type { Rows } from "./harvested.js";
 import { tangentOf, unfishedRecruitsOf } from "./curves.js";
 import { type Estimates, type Evaluation, LARGEST_SHARE, remembering } from "./evaluation.js";
 import type { Tangent } from "./interval.js";

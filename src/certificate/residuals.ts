@@ -1,7 +1,7 @@
 import { UNDERFLOW } from "../model/limits.js";
 import { stasisAt } from "../model/stasis.js";
 import type { Group, Model } from "../model/types.js";
-import type { Rows } from "./claim.js";
+import type { Rows } from "./harvested.js";
 
 /** A count that a subtraction should leave at 0 may keep this share of what it was subtracted from. */
 const ROUNDING = 64 * Number.EPSILON;

@@ -1,7 +1,8 @@
 import { type Command, Option } from "commander";
 import { solve } from "../algorithm/solve.js";
 import { DEFAULT_YEARS, MOST_YEARS, simulate, type Simulation } from "../analysis/simulate.js";
-import { readRows, type Rows } from "../certificate/claim.js";
+import { readRows } from "../certificate/claim.js";
+import type { Rows } from "../certificate/harvested.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { InputError } from "../model/errors.js";

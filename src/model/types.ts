@@ -117,6 +117,18 @@ export interface Cover {
   readonly prices: readonly number[];
 }
 
+/** The harvested cells, by group and then by age, both counted from 0. */
+export interface Harvested {
+  readonly group: readonly number[];
+  readonly age: readonly number[];
+  readonly amount: readonly number[];
+}
+
+/** An answer without its rows of m·n numbers, nearly all of which are 0 or follow from the rest. */
+export interface CompactAnswer extends Omit<Answer, "harvest" | "stock"> {
+  readonly harvested: Harvested;
+}
+
 /** An optimal harvest with the dual that proves it. */
 export interface Answer extends Harvest {
   /** The saddle point. From the method "global", it is the dual of P(a) at the optimum, and `cover` is the proof. */

@@ -76,9 +76,12 @@ export function judgeLine(
         : `it printed ${describe(line)}, which is not JSON with finite numbers. Send logs to standard error`;
     return { finding: { verdict: "wrong", blame: "candidate", reason }, isRubbish: true };
   }
-  const given = CLAIM_PARTS.filter((part) => claim[part] !== undefined);
-  const hasCounts = claim.harvest ?? claim.stock;
-  const isUnplaced = (claim.dual ?? claim.harvest) && !claim.stock && claim.aggregate === undefined;
+  const harvest = claim.harvest ?? claim.harvested;
+  const given = CLAIM_PARTS.filter(
+    (part) => (part === "harvest" ? harvest : claim[part]) !== undefined,
+  );
+  const hasCounts = harvest ?? claim.stock;
+  const isUnplaced = (claim.dual ?? harvest) && !claim.stock && claim.aggregate === undefined;
   const known =
     isUnplaced && standard.known
       ? {

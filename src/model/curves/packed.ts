@@ -169,6 +169,20 @@ export function packCurves(curves: readonly Recruitment[], unfishedAggregate: nu
   };
 }
 
+/** The curves of some groups alone. */
+export function selectCurves(table: ConcaveCurves, groups: readonly number[]): ConcaveCurves {
+  const kinds = new Uint8Array(groups.length);
+  const parameters = new Float64Array(2 * groups.length);
+  const exponents: number[] = [];
+  groups.forEach((group, i) => {
+    kinds[i] = table.kinds[group];
+    parameters[2 * i] = table.parameters[2 * group];
+    parameters[2 * i + 1] = table.parameters[2 * group + 1];
+    if (group < table.exponents.length) exponents[i] = table.exponents[group];
+  });
+  return { ...table, kinds, parameters, exponents };
+}
+
 /** A table of functions that are known to be concave. */
 export function functionTable(functions: readonly FunctionCurve[]): ConcaveCurves {
   return {

@@ -1,0 +1,45 @@
+import { type ConcaveCurves, selectCurves } from "../model/curves/packed.js";
+import type { ConcaveModel } from "../model/types.js";
+import { buildHulls, type Hulls } from "./hull.js";
+import type { Optimum } from "./optimum.js";
+import type { Window } from "./window.js";
+
+/** With fewer groups, a sample says too little to pay for itself. */
+export const FEWEST_GROUPS = 128;
+/** The window reaches this far each way in log |v_0|, divided by the root of the sample's size. Few guesses miss by more. */
+const REACH = 2.2;
+/** Where the spawning is worth more than so many yields, the population is barely viable, and chance rules a sample's price. */
+const MOST_LEVERAGE = 4;
+/** Steps of this size never fall into step with a pattern in the groups, such as alternating sexes. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+export function sampledGroups(groups: number): number[] {
+  const count = Math.ceil(2 * Math.sqrt(groups));
+  const sampled: number[] = [];
+  for (let k = 0; k < count; k++)
+    sampled.push(Math.floor(((k + ((k * GOLDEN) % 1)) * groups) / count));
+  return sampled;
+}
+
+/** About 2√m of the groups, each of which stands for as many more. */
+export function sampleOf({ cells, curves }: ConcaveModel): { hulls: Hulls; curves: ConcaveCurves } {
+  const groups = curves.kinds.length;
+  const sampled = sampledGroups(groups);
+  const hulls = buildHulls(cells, "from-peak", sampled);
+  const weight = groups / sampled.length;
+  for (let k = 0; k < 2 * hulls.first[sampled.length]; k++) hulls.points[k] *= weight;
+  return { hulls, curves: selectCurves(curves, sampled) };
+}
+
+/** Where the price should lie, given a sample's optimum. Undefined if that says too little. */
+export function windowAround({
+  dual: { v0, v },
+  aggregate,
+  recruits,
+}: Optimum): Window | undefined {
+  const spawningWorth = -v0 * aggregate;
+  const objective = v.reduce((sum, worth, i) => sum + worth * recruits[i], -spawningWorth);
+  if (!(objective > 0 && spawningWorth <= MOST_LEVERAGE * objective)) return undefined;
+  const factor = Math.exp(REACH / Math.sqrt(v.length));
+  return { floor: v0 * factor, ceiling: v0 / factor };
+}
