@@ -1,6 +1,7 @@
 import { recruitsAt } from "../src/model/curves/packed.js";
 import type { Model } from "../src/model/types.js";
 import type { LinearProgram, LpSolver } from "../src/reference/backend.js";
+import { columnsOf } from "./columns.js";
 
 /** A scaled entry this small changes no sum. */
 const NEGLIGIBLE_ENTRY = 2 ** -60;
@@ -20,34 +21,26 @@ export interface CompactSolution {
 /**
  * P(a) as an expert would give it to an LP solver: a column for each point (spawned, earned), which
  * counts the recruits harvested there, a row for each group, and one for the aggregate. It is scaled
- * by powers of two, for aggregates near `typical`.
+ * by powers of two, for aggregates near `typical`. Once dominated columns are pruned, the rest may spawn more than the aggregate.
  */
 export class CompactProgram {
   readonly program: LinearProgram;
   private readonly model: Model;
   private readonly units: number[];
-  private readonly costUnit: number;
+  readonly costUnit: number;
 
-  constructor(model: Model, typical: number, stockBits: number) {
-    const { start, survival, fecundity, value } = model.cells;
+  constructor(model: Model, typical: number, stockBits: number, isPruned: boolean) {
     const full = 2 ** stockBits;
     const units = recruitsAt(model.curves, typical).values.map((f) => powerOfTwoNear(f) / full);
     const aggregateUnit = powerOfTwoNear(typical / units.length) / full;
-    const objective: number[] = [];
-    const spawning: number[] = [];
-    const rowStart = [0];
+    const { earned: objective, spawned: spawning, start: rowStart } = columnsOf(model, isPruned);
     let largest = 0;
     units.forEach((unit, i) => {
-      let [alive, spawned] = [unit, 0];
-      for (let k = start[i]; k < start[i + 1]; alive *= survival[k++]) {
-        objective.push(value[k] * alive);
-        spawning.push(spawned / aggregateUnit);
-        largest = Math.max(largest, value[k] * alive);
-        spawned += (fecundity[k] * alive) / (k + 1 < start[i + 1] ? 1 : 1 - survival[k]);
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        objective[k] *= unit;
+        spawning[k] *= unit / aggregateUnit;
+        largest = Math.max(largest, objective[k]);
       }
-      objective.push(0);
-      spawning.push(spawned / aggregateUnit);
-      rowStart.push(objective.length);
     });
     const costUnit = powerOfTwoNear(largest) / 2 ** Math.min(9, stockBits);
     // Near a steepness of 1, a trace of the recruits spawns the whole aggregate. Such a column counts in
@@ -62,9 +55,14 @@ export class CompactProgram {
       columns.push(k);
       entries.push(entry * columnUnits[k]);
     });
+    const costs = objective.map((cost, k) => (cost * columnUnits[k]) / costUnit);
+    if (isPruned) {
+      columns.push(costs.push(0) - 1);
+      entries.push(-1);
+    }
     rowStart.push(columns.length);
     this.program = {
-      objective: objective.map((cost, k) => (cost * columnUnits[k]) / costUnit),
+      objective: costs,
       rowStart,
       columns,
       entries,
@@ -74,10 +72,17 @@ export class CompactProgram {
     this.costUnit = costUnit;
   }
 
+  rightSide(
+    aggregate: number,
+    recruits = recruitsAt(this.model.curves, aggregate).values,
+  ): number[] {
+    return [...recruits, aggregate].map((b, row) => b / this.units[row]);
+  }
+
   solveAt(solve: LpSolver, aggregate: number): CompactSolution {
     const { units, costUnit } = this;
     const { values, slopes } = recruitsAt(this.model.curves, aggregate);
-    const result = solve([...values, aggregate].map((b, row) => b / units[row]));
+    const result = solve(this.rightSide(aggregate, values));
     if (result.status === "failed") throw new SolverFailure(result.reason);
     return {
       value:

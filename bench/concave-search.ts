@@ -5,7 +5,7 @@ import { feasibleLimit } from "../src/reference/cohorts.js";
 import { CompactProgram } from "./compact.js";
 
 /** Real stocks mostly do best near this share of the unharvested aggregate. */
-const FIRST_GUESS = 0.3;
+export const FIRST_GUESS = 0.3;
 /** The search stays this far inside ā_F, where rounding can make P(a) infeasible. */
 const END_MARGIN = 1e-11;
 const MOST_SOLVES = 100;
@@ -16,21 +16,31 @@ interface Probe {
   readonly slope: number;
 }
 
+export interface SearchProgram {
+  readonly compact: CompactProgram;
+  /** Just inside ā_F. */
+  readonly end: number;
+}
+
+export function buildSearch(model: ConcaveModel, stockBits: number): SearchProgram {
+  const end = feasibleLimit(model) * (1 - END_MARGIN);
+  return { compact: new CompactProgram(model, FIRST_GUESS * end, stockBits, true), end };
+}
+
 /**
- * The best that an LP solver can do on the whole problem: the compact form, V′(a) from the duals, and
+ * The best that an LP solver can do on the whole problem: the pruned compact form, V′(a) from the duals, and
  * as few LPs as it takes for the tangents to prove 1e-9.
  */
 export function concaveSearch(
-  model: ConcaveModel,
+  { compact, end }: SearchProgram,
   backend: Backend,
   options: LpOptions,
-): { objective: number; solves: number } {
-  const end = feasibleLimit(model) * (1 - END_MARGIN);
-  const compact = new CompactProgram(model, FIRST_GUESS * end, backend.stockBits);
+): { objective: number; aggregates: number[] } {
   return backend.withProgram(compact.program, options, (solve) => {
     let rising: Probe | undefined;
     let falling: Probe | undefined;
-    let [at, objective, solves] = [FIRST_GUESS * end, 0, 0];
+    let [at, objective] = [FIRST_GUESS * end, 0];
+    const aggregates: number[] = [];
     for (;;) {
       const solution = compact.solveAt(solve, at);
       const probe = { at, value: solution.value, slope: solution.slope() };
@@ -38,9 +48,12 @@ export function concaveSearch(
       else falling = probe;
       objective = Math.max(objective, probe.value);
       const { bound, next } =
-        rising && falling ? inside(rising, falling) : outside(probe, end, solves);
-      if (++solves === MOST_SOLVES || !(bound - objective > DEFAULT_TOLERANCE * objective))
-        return { objective, solves };
+        rising && falling ? inside(rising, falling) : outside(probe, end, aggregates.length);
+      if (
+        aggregates.push(at) === MOST_SOLVES ||
+        !(bound - objective > DEFAULT_TOLERANCE * objective)
+      )
+        return { objective, aggregates };
       at = next;
     }
   });

@@ -7,6 +7,8 @@ import { type Choice, chooseVariant, warmUp } from "./trials.js";
 
 /** What an LP solver's default tolerances allow. Holding rivals to less would only flatter us. */
 const LP_TOLERANCE = 1e-6;
+/** A conic solver is timed at the accuracy that it reaches, unless it misses even this. */
+const CONIC_TOLERANCE = 1e-4;
 /** A round this many times faster than every call before shows that those were still warming up. */
 const STILL_COLD_FACTOR = 3;
 /** After a pause, caches are cold. A call shorter than this is run once more before each round. */
@@ -44,7 +46,7 @@ export function checked(
   bounds: Bounds,
 ): Batch | (Miss & { objective?: number }) {
   if (isMiss(batch) || kind === "yardstick") return batch;
-  const allowed = kind === "exact" ? tolerance : LP_TOLERANCE;
+  const allowed = kind === "exact" ? tolerance : kind === "conic" ? CONIC_TOLERANCE : LP_TOLERANCE;
   const isHigh = !(batch.most <= bounds.upper * (1 + allowed));
   const isLow = kind !== "grid" && !(batch.least >= bounds.lower * (1 - allowed));
   if (!isHigh && !isLow) return batch;

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../src/model/errors.js";
 import { Candidate, EXTRA_OUTPUT } from "../src/runner/candidate.js";
 import type { Standard } from "../src/runner/judge.js";
-import { quoteFor } from "../src/runner/shell.js";
+import { commandOf } from "../src/runner/shell.js";
 import type { Attempt } from "../src/runner/worker.js";
 import type { OutsideName } from "./solvers.js";
 import type { Miss, TimedSolver } from "./timed-solver.js";
@@ -26,12 +26,7 @@ const NOTED_ERROR_LENGTH = 300;
 export class Outside {
   private readonly timer: TimingWorker;
   private readonly candidate: Candidate | undefined;
-  private readonly echo = new Candidate(
-    [process.execPath, ECHO]
-      .map((word) => quoteFor(process.platform === "win32" ? "cmd" : "sh", word))
-      .join(" "),
-  );
-
+  private readonly echo = new Candidate(commandOf([process.execPath, ECHO]));
   constructor(
     timer: TimingWorker,
     command: string | undefined,

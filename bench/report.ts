@@ -4,11 +4,9 @@ import { plural, tiny } from "../src/render/text.js";
 import { benchPlots } from "./plots.js";
 import { distinct, type Series, seriesOf, solversIn, timeRatio, worstGap } from "./results.js";
 import { type RunRow, STATUSES } from "./row.js";
-import { solverInfo } from "./solvers.js";
+import { OURS, solverInfo } from "./solvers.js";
 import { benchTables, fittedGrowth } from "./tables.js";
 import { faultyVariants } from "./trials.js";
-
-const OURS = ["saddle", "sweep", "global", "solve-command"];
 
 /** A rival's mistake is a result. One of ours, or of the candidate, fails the run. */
 export function failuresIn(rows: Series): RunRow[] {
@@ -31,13 +29,21 @@ function dropOuts(rows: Series): string[] {
   });
 }
 
+function missingRivals(rows: Series): string[] {
+  const missing = rows.filter(({ note }) => note.startsWith("not installed"));
+  const labels = solversIn(missing).map((solver) => solverInfo(solver).label);
+  return missing.length === 0 ? [] : [`Skipped: ${labels.join("; ")}: ${missing[0].note}.`];
+}
+
 /** For each rival: the speed-up at the smallest and the largest size at which it was timed. */
 function speedUpMacros(all: Series): Macro[] {
   const rows = all
     .filter((row) => row.section === "sizes")
     .sort((x, y) => x.group_ages - y.group_ages);
   const rivals = solversIn(rows).filter(
-    (solver) => solver !== "saddle" && solverInfo(solver).kind !== "yardstick",
+    (solver) =>
+      !["saddle", "compact", "certified"].includes(solver) &&
+      solverInfo(solver).kind !== "yardstick",
   );
   return rivals.flatMap((solver) => {
     const { label, macro } = solverInfo(solver);
@@ -86,8 +92,9 @@ export function benchReport(rows: Series): Report {
           .map(([status, number]) => `${number} ${status}`)
           .join(", ") || "none"
       }.`,
-      `The worst gap of saddle and sweep from the certified optimum is ${tiny(ownGap)}.`,
+      `The worst gap of our solvers from the certified optimum is ${tiny(ownGap)}.`,
       ...dropOuts(rows),
+      ...missingRivals(rows),
       ...failuresIn(rows)
         .slice(0, 5)
         .map(
@@ -101,7 +108,7 @@ export function benchReport(rows: Series): Report {
       { name: "instances", meaning: "instances", value: count(instances) },
       {
         name: "benchWorstGap",
-        meaning: "worst relative gap of saddle and sweep",
+        meaning: "worst relative gap of our solvers",
         value: gap(ownGap),
       },
       ...speedUpMacros(rows),

@@ -12,6 +12,7 @@ export const SECTIONS = [
   "certificate",
   "audit",
   "curves",
+  "compact",
 ] as const;
 export type Section = (typeof SECTIONS)[number];
 
@@ -47,6 +48,8 @@ const schema = z.object({
   note: text,
   /** How each variant fared in the trials that chose one. */
   trials: added(text),
+  /** The part of the time that goes into building a programme. */
+  build_seconds: added(optional),
 });
 
 /** One row of runs.csv. */

@@ -11,9 +11,10 @@ import { findChange } from "../src/runner/recheck.js";
 import { completeRun } from "../src/runner/schedule.js";
 import type { Shard } from "../src/runner/shard.js";
 import { type ComparedSolver, measure, type Measurement, worstObjective } from "./measure.js";
+import { findPython, Native } from "./native.js";
 import { Outside } from "./outside.js";
 import { RUN_FORMAT, type RunRow, type Section } from "./row.js";
-import { baselineOf, isOutside, solverInfo, type SolverName } from "./solvers.js";
+import { baselineOf, isNative, isOutside, solverInfo, type SolverName } from "./solvers.js";
 import { median } from "./statistics.js";
 import type { Instance } from "./suites.js";
 import { isMiss } from "./timed-solver.js";
@@ -35,6 +36,8 @@ export interface BenchRequest {
   readonly candidate?: string;
   /** The folder of another copy of this package, whose audit is timed beside ours. */
   readonly baseline?: string;
+  /** The interpreter for the native rivals. */
+  readonly python?: string;
   readonly tolerance: number;
   readonly out?: string;
   readonly args: readonly string[];
@@ -54,7 +57,11 @@ export async function runBench(request: BenchRequest): Promise<string> {
     candidate: candidate === undefined ? null : candidateIdentity(candidate),
   };
   const solvers = instances.map((instance) => instance.solvers.join(" "));
+  const python = instances.some((instance) => instance.solvers.some(isNative))
+    ? findPython(request.python)
+    : undefined;
   const manifest = newManifest({
+    nativeLibraries: python?.libraries,
     kind: "bench",
     seed,
     settings,
@@ -66,6 +73,7 @@ export async function runBench(request: BenchRequest): Promise<string> {
 
   const timer = new TimingWorker();
   const outside = new Outside(timer, candidate, request.baseline);
+  const native = new Native(timer, python);
   try {
     const run = await openRunFolder(manifest, request.out, {
       header: csvLine(RUN_FORMAT.columns),
@@ -77,11 +85,13 @@ export async function runBench(request: BenchRequest): Promise<string> {
     });
     // One lane: nothing else runs while something is timed.
     await completeRun(run, "instances", [timer], async (_, unit) =>
-      (await benchInstance(request, unit, timer, outside)).map((row) => RUN_FORMAT.line(row)),
+      (await benchInstance(request, unit, timer, outside, native)).map((row) =>
+        RUN_FORMAT.line(row),
+      ),
     );
     return run.folder;
   } finally {
-    await Promise.all([timer.worker.close(), outside.close()]);
+    await Promise.all([timer.worker.close(), outside.close(), native.close()]);
   }
 }
 
@@ -122,6 +132,7 @@ async function benchInstance(
   unit: number,
   timer: TimingWorker,
   outside: Outside,
+  native: Native,
 ): Promise<RunRow[]> {
   const { seed } = request;
   const instance = request.instances[unit - 1];
@@ -151,7 +162,9 @@ async function benchInstance(
       const tolerance = solver === "candidate" ? request.tolerance : DEFAULT_TOLERANCE;
       const variants = isOutside(solver)
         ? [await outside.solver(solver, { tolerance, known: bounds })]
-        : timer.variantsOf(solver, groupAges);
+        : isNative(solver)
+          ? native.variantsOf(solver, groupAges)
+          : timer.variantsOf(solver, groupAges);
       compared.push({ variants, kind: solverInfo(solver).kind, tolerance });
     }
     (await measure(compared, bounds, effort)).forEach((result, k) =>
@@ -193,6 +206,7 @@ type ResultCells = Pick<
   | "round_times_seconds"
   | "note"
   | "trials"
+  | "build_seconds"
 >;
 
 function resultCells(
@@ -202,6 +216,7 @@ function resultCells(
 ): ResultCells {
   const timing = isMiss(result) ? undefined : result;
   const times = timing?.rounds.map(({ secondsPerCall }) => Number(secondsPerCall.toPrecision(5)));
+  const building = timing?.rounds.flatMap(({ buildSeconds }) => buildSeconds ?? []) ?? [];
   const answered =
     timing && bounds && solverInfo(solver).kind !== "yardstick"
       ? worstObjective(bounds, timing.rounds)
@@ -219,5 +234,6 @@ function resultCells(
     round_times_seconds: times?.join(" ") ?? "",
     note: isMiss(result) ? result.note : "",
     trials: result.trials ?? "",
+    build_seconds: building.length > 0 ? Number(median(building).toPrecision(5)) : undefined,
   };
 }

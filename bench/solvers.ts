@@ -6,10 +6,11 @@ export interface SolverInfo {
   /** Its part in the names of LaTeX macros, which allow only letters. */
   readonly macro: string;
   /**
-   * How its objective is judged: `exact` to 1e-9; `lp` to the usual accuracy of an LP solver; `grid`
+   * How its objective is judged: `exact` to 1e-9; `lp` to the usual accuracy of an LP solver; `conic` to what
+   * an interior-point method reaches; `grid`
    * may be low, but not high. A `yardstick` solves nothing.
    */
-  readonly kind: "exact" | "lp" | "grid" | "yardstick";
+  readonly kind: "exact" | "lp" | "conic" | "grid" | "yardstick";
   /** A rough time for one call, in seconds. What would take far too long is skipped, and marked so. */
   readonly estimate?: (size: Size) => number;
 }
@@ -24,6 +25,8 @@ function naiveGlpk(solves: number): SolverInfo["estimate"] {
 
 export const SOLVERS = {
   saddle: { label: "saddle", macro: "Saddle", kind: "exact" },
+  compact: { label: "saddle, compact", macro: "Compact", kind: "exact" },
+  certified: { label: "compact, certified", macro: "Certified", kind: "exact" },
   sweep: {
     label: "sweep",
     macro: "Sweep",
@@ -37,6 +40,18 @@ export const SOLVERS = {
     macro: "OneLp",
     kind: "lp",
     estimate: (size) => 1e-5 * cellsOf(size),
+  },
+  "one-lp-pruned": {
+    label: "one LP, pruned",
+    macro: "OneLpPruned",
+    kind: "lp",
+    estimate: (size) => 5e-6 * cellsOf(size),
+  },
+  "one-lp-native": {
+    label: "one LP, native",
+    macro: "OneLpNative",
+    kind: "lp",
+    estimate: (size) => 5e-6 * cellsOf(size),
   },
   "one-lp-naive": {
     label: "one LP, form (38)",
@@ -55,6 +70,18 @@ export const SOLVERS = {
     macro: "SearchGlpk",
     kind: "exact",
     estimate: (size) => 6e-9 * cellsOf(size) ** 2,
+  },
+  "search-native": {
+    label: "native search",
+    macro: "SearchNative",
+    kind: "exact",
+    estimate: (size) => 3e-5 * cellsOf(size),
+  },
+  conic: {
+    label: "conic",
+    macro: "Conic",
+    kind: "conic",
+    estimate: (size) => 1e-5 * cellsOf(size),
   },
   "grid-glpk-10": {
     label: "GLPK grid 10",
@@ -81,6 +108,7 @@ export const SOLVERS = {
     estimate: (size) => 1e-6 * cellsOf(size) ** 3,
   },
   pipe: { label: "pipe alone", macro: "Pipe", kind: "yardstick" },
+  "one-read": { label: "one read", macro: "OneRead", kind: "yardstick" },
   "one-pass": { label: "one pass", macro: "OnePass", kind: "yardstick" },
   check: { label: "checkAnswer", macro: "Check", kind: "yardstick" },
   "json-parse": { label: "JSON.parse", macro: "JsonParse", kind: "yardstick" },
@@ -104,14 +132,38 @@ export const OUTSIDE = [
   "verify-baseline",
 ] as const;
 export type OutsideName = (typeof OUTSIDE)[number];
-export type InsideName = Exclude<SolverName, OutsideName>;
+/** These run in Python's process. */
+const NATIVE = ["one-lp-native", "search-native", "conic"] as const;
+export type NativeName = (typeof NATIVE)[number];
+export type InsideName = Exclude<SolverName, OutsideName | NativeName>;
+
+/** The rivals that solve the whole problem accurately, and those that are handed the optimal a. */
+export const WHOLE_RIVALS: readonly SolverName[] = [
+  "search-highs",
+  "search-glpk",
+  "search-native",
+  "conic",
+];
+export const SINGLE_LPS: readonly SolverName[] = ["one-lp", "one-lp-pruned", "one-lp-native"];
+export const OURS: readonly string[] = [
+  "saddle",
+  "compact",
+  "certified",
+  "sweep",
+  "global",
+  "solve-command",
+];
+
+export function isNative(name: SolverName): name is NativeName {
+  return NATIVE.some((native) => native === name);
+}
 
 /** What rests on concavity, and has `global` or nothing in its place otherwise. */
 export function forAnyCurves(solvers: readonly SolverName[]): SolverName[] {
   return [
     "global",
     ...solvers.filter(
-      (name) => !["saddle", "sweep", "global", "search-highs", "search-glpk"].includes(name),
+      (name) => ![...OURS, ...WHOLE_RIVALS, "one-lp-pruned", "one-lp-native"].includes(name),
     ),
   ];
 }

@@ -37,15 +37,25 @@ const MAIN_SOLVERS: readonly SolverName[] = [
   "search-glpk",
   "grid-glpk-100",
 ];
-export const ALL_SOLVERS: readonly SolverName[] = [
+/** What the table of the strongest rivals needs besides. */
+const HEADLINE_SOLVERS: readonly SolverName[] = [
   ...MAIN_SOLVERS,
+  "compact",
+  "certified",
+  "one-lp-pruned",
+  "one-lp-native",
+  "search-native",
+  "conic",
+];
+export const ALL_SOLVERS: readonly SolverName[] = [
+  ...HEADLINE_SOLVERS,
   "one-lp-naive",
   "grid-glpk-10",
   "grid-glpk-1000",
   "grid-jslp-100",
 ];
 
-const QUICK_SOLVERS: readonly SolverName[] = [...MAIN_SOLVERS, "grid-glpk-10", "grid-jslp-100"];
+const QUICK_SOLVERS: readonly SolverName[] = [...HEADLINE_SOLVERS, "grid-glpk-10", "grid-jslp-100"];
 
 /** The families that stand for the curves that are not concave. */
 export const CURVE_FAMILIES: readonly FamilyName[] = [
@@ -173,6 +183,7 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
         ...given("models", stocks, ALL_SOLVERS),
         ...generated("speed", [PLAIN, ...CLIFF_FAMILIES], [sizeOf(1000, 100)], 5, [
           "saddle",
+          "compact",
           "one-pass",
         ]),
         ...generated("speed", [PLAIN], [sizeOf(10_000, 100), sizeOf(1, 1e6), sizeOf(1e5, 10)], 3, [
@@ -185,6 +196,15 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
         ...generated("certificate", [PLAIN], CHECKED_SIZES, 8, ["saddle", "check"]),
         ...generated("curves", CURVE_FAMILIES, [sizeOf(2, 20), sizeOf(10, 20)], 8, CURVE_SOLVERS),
         ...generated("curves", CURVE_FAMILIES, [sizeOf(1000, 100)], 5, ["global"]),
+        ...generated("compact", [PLAIN], [sizeOf(2, 20), sizeOf(10, 20), sizeOf(100, 50)], 16, [
+          "compact",
+          "one-lp",
+        ]),
+        ...generated("compact", [PLAIN], [sizeOf(1000, 100)], 8, ["compact", "one-lp", "one-read"]),
+        ...generated("compact", [PLAIN], [sizeOf(10_000, 100), sizeOf(1e5, 10)], 8, [
+          "compact",
+          "one-read",
+        ]),
       ];
     case "scale": {
       const steps = [1000, 10_000, 100_000];

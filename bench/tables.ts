@@ -10,8 +10,9 @@ import {
   worstGap,
 } from "./results.js";
 import type { Section } from "./row.js";
-import { baselineOf, solverInfo } from "./solvers.js";
-import { fittedExponent } from "./statistics.js";
+import { baselineOf, SINGLE_LPS, solverInfo, WHOLE_RIVALS } from "./solvers.js";
+import { fittedExponent, geometricMean } from "./statistics.js";
+import { strongestTables } from "./strongest.js";
 import { targetsIn, verdictOn } from "./targets.js";
 import { faultyVariants } from "./trials.js";
 
@@ -21,7 +22,7 @@ const MARKS =
 const INTERVALS =
   "In brackets is a 95% bootstrap interval over the instances, or over the rounds of a single one.";
 const RIVALS =
-  "One LP is a single compact P(a), handed the optimal a, by the fastest library and method. The searches use that form and its duals to reach 1e-9, each by its fastest method. The grids solve form (38) at so many values of a.";
+  "One LP is a single compact P(a), handed the optimal a, by the fastest library and method. Pruned, it lacks the dominated columns, as it does for the native rivals and the searches. Those use its duals to reach 1e-9. Conic is the whole problem as one programme. The grids solve form (38) at so many values of a.";
 const PIPE =
   "The candidate's time includes the pipe, which is also shown alone, and its own reading and writing of JSON.";
 
@@ -49,10 +50,23 @@ const MEASURES: readonly Measure[] = [
     cell: (series) => ({ value: 1000 * typicalTime(series), style: "measure" }),
   },
   {
+    name: "building",
+    title: "Building time in milliseconds",
+    method:
+      "The part of each rival's time that goes into writing its programme, before its library is called. The rest is solving.",
+    shows: (solver) => [...SINGLE_LPS, ...WHOLE_RIVALS, "one-lp-naive"].includes(solver),
+    cell: (series) => ({
+      value: 1000 * geometricMean(series.map((row) => row.build_seconds ?? NaN)),
+      style: "measure",
+    }),
+  },
+  {
     name: "speed-up",
     title: "Speed-up of saddle",
     method: `The geometric mean of paired ratios of each solver's time to that of saddle; the closest is bold. ${INTERVALS}`,
-    shows: (solver, baseline) => solver !== baseline && solverInfo(solver).kind !== "yardstick",
+    shows: (solver, baseline) =>
+      ![baseline, "compact", "certified"].includes(solver) &&
+      solverInfo(solver).kind !== "yardstick",
     cell: (series, setting) => {
       const ratio = timeRatio(series, seriesOf(setting, baselineOf(solversIn(setting))));
       return ratio ? { ...ratio, style: "measure" } : "no pair";
@@ -249,9 +263,15 @@ function targetsTable(rows: Series): Table[] {
 export function benchTables(rows: Series): Table[] {
   const compared = (["sizes", "families", "models", "curves"] as const).flatMap((section) => {
     const part = rows.filter((row) => row.section === section);
-    return MEASURES.flatMap((measure) => comparison(part, section, measure));
+    const hasBuilding =
+      part.some((row) => row.build_seconds !== undefined) &&
+      (section === "sizes" || section === "models");
+    return MEASURES.filter(({ name }) => name !== "building" || hasBuilding).flatMap((measure) =>
+      comparison(part, section, measure),
+    );
   });
   return [
+    ...strongestTables(rows),
     ...compared,
     ...variantsTables(rows),
     ...largeModelsTable(rows, "speed"),

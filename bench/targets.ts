@@ -1,6 +1,8 @@
 import { distinct, drawOf, type Series, seriesOf, timeRatio } from "./results.js";
 import type { Section } from "./row.js";
+import { WHOLE_RIVALS } from "./solvers.js";
 import type { Estimate } from "./statistics.js";
+import { headlineSettings, strongestOf } from "./strongest.js";
 import { CLIFF_FAMILIES, CURVE_FAMILIES, PLAIN } from "./suites.js";
 
 /** One of the project's own goals for speed, and what a run measured. */
@@ -12,6 +14,9 @@ export interface Target {
 }
 
 const OVER_ONE_LP = { "2×20": 15, "10×20": 30, "100×50": 150, "1000×100": 250 };
+const COMPACT_OVER_ONE_LP = { "2×20": 30, "10×20": 60, "100×50": 300, "1000×100": 400 };
+const MOST_READS = { "1000×100": 5, "10000×100": 5, "100000×10": 15 };
+const OVER_STRONGEST = 30;
 const MOST_CHECK_COST = { "2×20": 10, "100×50": 3, "1000×100": 3, "10000×100": 3 };
 const MOST_PASSES = 3;
 const MOST_GLOBAL_COST = 20;
@@ -45,6 +50,29 @@ export function targetsIn(rows: Series): Target[] {
       timeRatio(at("sizes", size, "one-lp"), at("sizes", size)),
     );
   }
+  const compactAt = (size: string, solver = "compact"): Series =>
+    at("compact", plain(size), solver);
+  for (const [size, goal] of Object.entries(COMPACT_OVER_ONE_LP))
+    add(
+      `one LP / compact, ${size}`,
+      "at least",
+      goal,
+      timeRatio(compactAt(size, "one-lp"), compactAt(size)),
+    );
+  for (const [size, goal] of Object.entries(MOST_READS))
+    add(
+      `compact / one read, ${size}`,
+      "at most",
+      goal,
+      timeRatio(compactAt(size), compactAt(size, "one-read")),
+    );
+  for (const { name, rows: here } of headlineSettings(rows))
+    add(
+      `strongest rival / certified, ${name}`,
+      "at least",
+      OVER_STRONGEST,
+      timeRatio(strongestOf(here, WHOLE_RIVALS), seriesOf(here, "certified")),
+    );
   for (const size of ["1000×100", "10000×100"]) {
     add(
       `saddle / one pass, ${size}`,
@@ -54,6 +82,16 @@ export function targetsIn(rows: Series): Target[] {
     );
   }
   for (const family of CLIFF_FAMILIES) {
+    add(
+      `${family} / plain, compact`,
+      "at most",
+      MOST_CLIFF,
+      timeRatio(
+        at("speed", `${family} 1000×100`, "compact"),
+        at("speed", plain("1000×100"), "compact"),
+        drawOf,
+      ),
+    );
     add(
       `${family} / plain, 1000×100`,
       "at most",

@@ -2,6 +2,7 @@
 import { solve } from "../src/algorithm/solve.js";
 import { Certifier } from "../src/certificate/certify.js";
 import { generateSized } from "../src/generators/cases.js";
+import type { Size } from "../src/generators/recipe.js";
 import { parseModel } from "../src/model/parse.js";
 import { plainModelData } from "../src/model/serialise.js";
 import type { Model } from "../src/model/types.js";
@@ -9,13 +10,18 @@ import { judgeClaim, judgeLine, type Judgement, type Standard } from "../src/run
 import { sendLogsToStandardError } from "../src/runner/quiet.js";
 import { SolverFailure } from "./compact.js";
 import { peakBytes } from "./memory.js";
-import type { InsideName } from "./solvers.js";
-import { type Instance, PLAIN, sizeOf } from "./suites.js";
-import { type Batch, timeBatch } from "./timing.js";
-import { type Call, VARIANTS } from "./variants.js";
+import { nativeProgram, type NativeProgram } from "./native-programs.js";
+import type { InsideName, NativeName } from "./solvers.js";
+import { type Instance, PLAIN, sizeLabel, sizeOf } from "./suites.js";
+import { type Batch, type Call, timeBatch } from "./timing.js";
+import { VARIANTS } from "./variants.js";
 
 /** Each variant first runs this long on a small model, which compiles its library's hot code. */
 const LIBRARY_WARM_UP_MS = 150;
+/** An instance takes turns with so many other models, if they have no more group-ages than this, which overflow any cache. Those of a few sizes are kept. */
+const COMPANIONS = { most: 15, groupAges: 1.5e6, sizes: 8 };
+/** For each LP of the search that a native rival repeats. */
+const RECORDING_SECONDS = 600;
 
 export interface Seeded {
   readonly instance: Instance;
@@ -29,7 +35,14 @@ export interface Choice {
   readonly seconds: number;
 }
 
-let current: { model: Model; aggregate: number; calls: Map<string, Call> } | undefined;
+interface Solved {
+  readonly model: Model;
+  readonly aggregate: number;
+}
+
+/** The instance comes first in `models` and in each list of calls, and then its companions. */
+let current: { models: Solved[]; calls: Map<string, Call[]> } | undefined;
+const companionsBySize = new Map<string, Solved[]>();
 const warmed = new Set<string>();
 
 export function prepare(): void {
@@ -46,25 +59,56 @@ function loaded(): NonNullable<typeof current> {
   return current;
 }
 
-/** Returns the number of group-ages. */
-export function load(seeded: Seeded): number {
+function solved(model: Model): Solved {
+  return { model, aggregate: solve(model, { compact: true }).aggregate };
+}
+
+function companionsOf(size: Size): Solved[] {
+  const length = Math.min(
+    COMPANIONS.most,
+    Math.floor(COMPANIONS.groupAges / (size.groups * size.ages)),
+  );
+  const companions =
+    companionsBySize.get(sizeLabel(size)) ??
+    Array.from({ length }, (_, k) => solved(parseModel(generateSized(PLAIN, size, 0, k + 1))));
+  if (companionsBySize.size >= COMPANIONS.sizes) companionsBySize.clear();
+  companionsBySize.set(sizeLabel(size), companions);
+  return companions;
+}
+
+export function load(seeded: Seeded): { groupAges: number; companions: number } {
   current = undefined;
   const model = build(seeded);
-  current = { model, aggregate: solve(model).aggregate, calls: new Map() };
-  return model.cells.count;
+  const companions = companionsOf(seeded.instance.size);
+  current = { models: [solved(model), ...companions], calls: new Map() };
+  return { groupAges: model.cells.count, companions: companions.length };
+}
+
+export function native({
+  solver,
+  place,
+}: {
+  solver: NativeName;
+  place: number;
+}): Promise<NativeProgram> {
+  return nativeProgram(
+    solver,
+    { ...loaded().models[place], seconds: RECORDING_SECONDS },
+    place === 0,
+  );
 }
 
 export function certify(): Judgement {
-  const { model } = loaded();
+  const [{ model }] = loaded().models;
   return judgeClaim(new Certifier(model), "saddle", solve(model), { isSharp: true });
 }
 
 export function modelLine(): string {
-  return `${JSON.stringify(plainModelData(loaded().model))}\n`;
+  return `${JSON.stringify(plainModelData(loaded().models[0].model))}\n`;
 }
 
 export function judge({ line, ...standard }: Standard & { line: string }): Judgement {
-  const { model } = loaded();
+  const [{ model }] = loaded().models;
   return judgeLine(model, new Certifier(model), line, standard);
 }
 
@@ -78,8 +122,11 @@ export async function setUp({ solver, variant, seconds }: Choice): Promise<void>
     for (const end = performance.now() + LIBRARY_WARM_UP_MS; performance.now() < end;) call();
     warmed.add(key);
   }
-  const { model, aggregate, calls } = loaded();
-  calls.set(key, await prepareVariant({ model, aggregate, seconds }));
+  const { models, calls } = loaded();
+  calls.set(
+    key,
+    await Promise.all(models.map(async (problem) => prepareVariant({ ...problem, seconds }))),
+  );
 }
 
 export function time({
@@ -87,10 +134,22 @@ export function time({
   variant,
   calls,
 }: Choice & { calls: number }): Batch | { failure: string } {
-  const call = loaded().calls.get(`${solver} ${variant}`);
-  if (!call) throw new Error(`${solver} is not set up.`);
+  const prepared = loaded().calls.get(`${solver} ${variant}`);
+  if (!prepared) throw new Error(`${solver} is not set up.`);
+  const [call, ...others] = prepared;
+  return unlessFailed(() =>
+    timeBatch(
+      call,
+      calls,
+      others.map((other) => () => unlessFailed(other)),
+    ),
+  );
+}
+
+/** A failure on a companion says nothing about the instance. */
+function unlessFailed<T>(run: () => T): T | { failure: string } {
   try {
-    return timeBatch(call, calls);
+    return run();
   } catch (error) {
     if (error instanceof SolverFailure) return { failure: error.message };
     throw error;

@@ -16,3 +16,10 @@ export interface TimedSolver {
 export function isMiss(result: object): result is Miss {
   return "status" in result;
 }
+
+/** Above this many group-ages, GLPK and HiGHS's dual simplex take several times as long as the other methods, and are not tried. */
+export const SMALL = 20_000;
+
+export function tooLarge(largest: number): Miss {
+  return { status: "skipped", note: `far slower than others above ${largest} cells` };
+}

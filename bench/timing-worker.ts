@@ -2,7 +2,7 @@ import type * as tasks from "./tasks.js";
 import { InputError } from "../src/model/errors.js";
 import { type Attempt, type Failure, TimedWorker } from "../src/runner/worker.js";
 import type { InsideName } from "./solvers.js";
-import type { Miss, TimedSolver } from "./timed-solver.js";
+import { type Miss, type TimedSolver, tooLarge } from "./timed-solver.js";
 import type { Batch } from "./timing.js";
 import { VARIANTS } from "./variants.js";
 
@@ -24,6 +24,8 @@ function newWorker(): TimedWorker<typeof tasks> {
 /** The one worker thread in which things are timed. After a time-out it starts again, and reloads. */
 export class TimingWorker {
   readonly worker = newWorker();
+  /** How many other models the instance takes turns with. */
+  companions = 0;
   private seeded: tasks.Seeded | undefined;
   private isLoaded = false;
   /** The time limit with which each variant is set up. */
@@ -39,7 +41,8 @@ export class TimingWorker {
     }
     [this.seeded, this.isLoaded] = [seeded, true];
     this.limits.clear();
-    return attempt.value;
+    this.companions = attempt.value.companions;
+    return attempt.value.groupAges;
   }
 
   /** Runs a task with the instance loaded. */
@@ -57,10 +60,7 @@ export class TimingWorker {
       variant: name,
       time: (calls, seconds) =>
         groupAges > largest
-          ? Promise.resolve({
-              status: "skipped",
-              note: `far slower than others above ${largest} cells`,
-            })
+          ? Promise.resolve(tooLarge(largest))
           : this.time({ solver, variant, seconds }, calls),
     }));
   }

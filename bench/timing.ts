@@ -1,26 +1,56 @@
 /** Some calls in a row, timed together. */
 export interface Batch {
   readonly secondsPerCall: number;
+  /** The part of that which went into building a programme. */
+  readonly buildSeconds?: number;
   /** The least and the greatest objective among the calls, so that every one is checked. */
   readonly least: number;
   readonly most: number;
   readonly solves?: number;
 }
 
+/** What is inside the clock: from a parsed model in memory to a solution in memory. */
+export type Call = () => {
+  readonly objective: number;
+  readonly solves?: number;
+  /** When, by `performance.now`, its programme was built. */
+  readonly builtAt?: number;
+};
+
+/**
+ * The same model again and again would stay in the cache, and the processor would learn its branches. So a batch goes in
+ * laps: other models of the same size first, and then the one that is timed. A call that fills a round alone has no room for them.
+ */
+export function rotationOf(calls: number, available: number): { companions: number; laps: number } {
+  const companions = Math.min(calls - 1, available);
+  return { companions, laps: Math.ceil(calls / (companions + 1)) };
+}
+
 export function timeBatch(
-  call: () => { objective: number; solves?: number },
+  call: Call,
   calls: number,
+  others: readonly (() => unknown)[] = [],
 ): Batch {
-  let [least, most] = [Infinity, -Infinity];
+  const { companions, laps } = rotationOf(calls, others.length);
+  let [least, most, spent, building] = [Infinity, -Infinity, 0, 0];
   let solves: number | undefined;
-  const started = performance.now();
-  for (let k = 0; k < calls; k++) {
+  for (let lap = 0; lap < laps; lap++) {
+    for (let k = 0; k < companions; k++) others[k]();
+    const started = performance.now();
     const result = call();
+    spent += performance.now() - started;
+    building += (result.builtAt ?? NaN) - started;
     least = Math.min(least, result.objective);
     most = Math.max(most, result.objective);
     solves = result.solves;
   }
-  return { secondsPerCall: (performance.now() - started) / 1000 / calls, least, most, solves };
+  return {
+    secondsPerCall: spent / 1000 / laps,
+    buildSeconds: building / 1000 / laps || undefined,
+    least,
+    most,
+    solves,
+  };
 }
 
 /** How much time a suite spends on each solver and instance. */

@@ -8,11 +8,10 @@ import { type BackendName, loadBackend, type LpOptions } from "../src/reference/
 import { ScaledProgram } from "../src/reference/scaled.js";
 import { searchReference } from "../src/reference/search.js";
 import { CompactProgram, SolverFailure } from "./compact.js";
-import { concaveSearch } from "./concave-search.js";
+import { buildSearch, concaveSearch } from "./concave-search.js";
 import type { InsideName } from "./solvers.js";
-
-/** What is inside the clock: from a parsed model in memory to a solution in memory. */
-export type Call = () => { readonly objective: number; readonly solves?: number };
+import { SMALL } from "./timed-solver.js";
+import type { Call } from "./timing.js";
 
 export interface Problem {
   readonly model: Model;
@@ -43,13 +42,19 @@ function variantName(
     .join(" ");
 }
 
-function oneLp(name: BackendName, options: LpOptions, largest?: number): Variant {
+function oneLp(
+  isPruned: boolean,
+  name: BackendName,
+  options: LpOptions,
+  largest?: number,
+): Variant {
   const prepare: Variant["prepare"] = async ({ model, aggregate, seconds }) => {
     const backend = await loadBackend(name);
     const limited = { ...options, seconds };
     return () => {
-      const compact = new CompactProgram(model, aggregate, backend.stockBits);
+      const compact = new CompactProgram(model, aggregate, backend.stockBits, isPruned);
       return {
+        builtAt: performance.now(),
         objective: backend.withProgram(
           compact.program,
           limited,
@@ -62,13 +67,31 @@ function oneLp(name: BackendName, options: LpOptions, largest?: number): Variant
   return { name: variantName(name, options), prepare, largest };
 }
 
-function search(name: BackendName, options: LpOptions): Variant {
+function oneLps(isPruned: boolean): Variant[] {
+  return [
+    oneLp(isPruned, "highs", { algorithm: "interior-no-crossover" }),
+    oneLp(isPruned, "highs", { algorithm: "interior" }),
+    oneLp(isPruned, "highs", { algorithm: "interior", presolve: true }),
+    oneLp(isPruned, "highs", { algorithm: "dual" }, SMALL),
+    oneLp(isPruned, "highs", { algorithm: "primal" }),
+    oneLp(isPruned, "glpk", {}, SMALL),
+    oneLp(isPruned, "glpk", { presolve: true }, SMALL),
+    oneLp(isPruned, "javascript-lp-solver", {}, 2000),
+  ];
+}
+
+function search(name: BackendName, options: LpOptions, largest?: number): Variant {
   const prepare: Variant["prepare"] = async ({ model, seconds }) => {
     const backend = await loadBackend(name);
     const concave = requireConcave(model, "A concave search");
-    return () => concaveSearch(concave, backend, { ...options, seconds });
+    return () => {
+      const built = buildSearch(concave, backend.stockBits);
+      const builtAt = performance.now();
+      const { objective, aggregates } = concaveSearch(built, backend, { ...options, seconds });
+      return { objective, solves: aggregates.length, builtAt };
+    };
   };
-  return { name: variantName(name, options), prepare };
+  return { name: variantName(name, options), prepare, largest };
 }
 
 function grid(name: BackendName, gridPoints: number): Variant[] {
@@ -82,7 +105,14 @@ function grid(name: BackendName, gridPoints: number): Variant[] {
   });
 }
 
-/** The least that any solver must do: read the three arrays once, and write two new ones. */
+/** The least that any solver must do. */
+function oneRead({ cells: { count, survival, fecundity, value } }: Model): { objective: number } {
+  let sum = 0;
+  for (let k = 0; k < count; k++) sum += survival[k] + fecundity[k] + value[k];
+  return { objective: sum };
+}
+
+/** And for an answer with rows: it also writes two new arrays. */
 function onePass({ cells: { count, survival, fecundity, value } }: Model): {
   objective: number;
   arrays: Float64Array[];
@@ -96,12 +126,33 @@ function onePass({ cells: { count, survival, fecundity, value } }: Model): {
   return { objective: 0, arrays: [harvest, stock] };
 }
 
+function certified(
+  model: Model,
+  answer: { readonly objective: number },
+): { readonly objective: number } {
+  const { status } = checkAnswer(model, answer);
+  if (status !== "certified") throw new SolverFailure(`the answer is ${status}`);
+  return answer;
+}
+
+const COMPACT = { compact: true } as const;
+
 /** Where a solver has several variants, the fastest one that is right is timed. */
 export const VARIANTS: Readonly<Record<InsideName, readonly Variant[]>> = {
   saddle: only(
     ({ model }) =>
       () =>
         solve(model),
+  ),
+  compact: only(
+    ({ model }) =>
+      () =>
+        solve(model, COMPACT),
+  ),
+  certified: only(
+    ({ model }) =>
+      () =>
+        certified(model, solve(model, COMPACT)),
   ),
   sweep: only(
     ({ model }) =>
@@ -113,25 +164,18 @@ export const VARIANTS: Readonly<Record<InsideName, readonly Variant[]>> = {
       () =>
         solve(model, { method: "global" }),
   ),
-  "one-lp": [
-    oneLp("highs", { algorithm: "interior-no-crossover" }),
-    oneLp("highs", { algorithm: "interior" }),
-    oneLp("highs", { algorithm: "interior", presolve: true }),
-    oneLp("highs", { algorithm: "dual" }),
-    oneLp("highs", { algorithm: "primal" }),
-    oneLp("glpk", {}),
-    oneLp("glpk", { presolve: true }, 20_000),
-    oneLp("javascript-lp-solver", {}, 2000),
-  ],
+  "one-lp": oneLps(false),
+  "one-lp-pruned": oneLps(true),
   "one-lp-naive": only(async ({ model, aggregate, seconds }) => {
     const backend = await loadBackend("glpk");
     return () => {
       const scaled = new ScaledProgram(model, aggregate, backend.stockBits);
+      const builtAt = performance.now();
       const solution = backend.withProgram(scaled.program, { seconds }, (lp) =>
         scaled.solveAt(lp, aggregate),
       );
       if (solution.status === "failed") throw new SolverFailure(solution.reason);
-      return { objective: solution.value, solves: 1 };
+      return { objective: solution.value, solves: 1, builtAt };
     };
   }),
   "search-highs": [
@@ -142,14 +186,19 @@ export const VARIANTS: Readonly<Record<InsideName, readonly Variant[]>> = {
     search("highs", { algorithm: "interior-no-crossover" }),
     search("highs", { algorithm: "primal" }),
     search("highs", { algorithm: "primal", laterAlgorithm: "dual" }),
-    search("highs", { algorithm: "dual" }),
-    search("highs", { algorithm: "dual", presolve: true }),
+    search("highs", { algorithm: "dual" }, SMALL),
+    search("highs", { algorithm: "dual", presolve: true }, SMALL),
   ],
   "search-glpk": [search("glpk", {}), search("glpk", { presolve: true })],
   "grid-glpk-10": grid("glpk", 10),
   "grid-glpk-100": grid("glpk", 100),
   "grid-glpk-1000": grid("glpk", 1000),
   "grid-jslp-100": grid("javascript-lp-solver", 100),
+  "one-read": only(
+    ({ model }) =>
+      () =>
+        oneRead(model),
+  ),
   "one-pass": only(
     ({ model }) =>
       () =>
@@ -157,11 +206,7 @@ export const VARIANTS: Readonly<Record<InsideName, readonly Variant[]>> = {
   ),
   check: only(({ model }) => {
     const answer = solve(model);
-    return () => {
-      const { status, lower } = checkAnswer(model, answer);
-      if (status !== "certified") throw new SolverFailure(`the answer is ${status}`);
-      return { objective: lower };
-    };
+    return () => certified(model, answer);
   }),
   "json-parse": only(({ model }) => {
     const text = JSON.stringify(modelData(model));

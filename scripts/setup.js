@@ -52,7 +52,7 @@ function build() {
   const sources = ["src", "bench"]
     .flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((f) => `${folder}/${f}`))
     .map((file) => file.replaceAll("\\", "/"))
-    .filter((file) => file.endsWith(".ts"));
+    .filter((file) => /\.(?:ts|py)$/.test(file));
   const code = fingerprint([...sources.sort(), "tsconfig.json"]);
   if (json(BUILD_STAMP).code === code) return;
   fs.rmSync("dist", { recursive: true, force: true });

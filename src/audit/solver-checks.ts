@@ -1,9 +1,9 @@
 import { type Method, solve } from "../algorithm/solve.js";
 import { simulate } from "../analysis/simulate.js";
-import { Certifier, DEFAULT_TOLERANCE } from "../certificate/certify.js";
+import { Certifier, checkAnswer, DEFAULT_TOLERANCE } from "../certificate/certify.js";
 import type { Bounds } from "../certificate/claim-check.js";
 import { isConcave } from "../model/concave.js";
-import type { Answer, Model } from "../model/types.js";
+import type { Answer, CompactAnswer, Model } from "../model/types.js";
 import { judgeClaim, type Judgement } from "../runner/judge.js";
 import { changedModels, checkProperties } from "./properties.js";
 
@@ -37,11 +37,12 @@ export function auditSolver(
   const reasons = [
     ...breaches,
     ...vertexBreach(model, answer),
+    ...(isFirst ? compactBreach(model, solve(model, { method, compact: true })) : []),
     ...(mustStay ? steadinessBreach(model, answer) : []),
   ];
   return {
     ...judgement,
-    checked: [...checked, "vertex", ...(mustStay ? ["steady"] : [])],
+    checked: [...checked, "vertex", "compact", ...(mustStay ? ["steady"] : [])],
     ...(reasons.length > 0 && {
       finding: { verdict: "wrong", blame: method, reason: reasons.join("; ") },
     }),
@@ -53,6 +54,10 @@ export function vertexBreach({ groups }: Model, { harvest }: Answer): string[] {
   return cells <= groups.length + 1
     ? []
     : [`it harvests ${cells} cells, but a vertex has at most m + 1`];
+}
+
+export function compactBreach(model: Model, answer: CompactAnswer): string[] {
+  return checkAnswer(model, answer).reasons.map((reason) => `its compact answer fails: ${reason}`);
 }
 
 export function steadinessBreach(model: Model, { harvest, stock, aggregate }: Answer): string[] {

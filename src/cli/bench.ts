@@ -39,6 +39,7 @@ interface Flags extends ReadOptions, RunFlags {
   readonly solver?: readonly string[];
   readonly instances?: number;
   readonly baseline?: string;
+  readonly python?: string;
 }
 
 export function define(command: Command): void {
@@ -64,6 +65,7 @@ export function define(command: Command): void {
       `time only saddle and these: ${CHOOSABLE.slice(1).join(", ")}`,
       collectList,
     )
+    .option("--python <interpreter>", "the Python that has the native rivals (default: python3)")
     .option(
       "--baseline <folder>",
       "also time verify against that of another built copy of this package",
@@ -128,7 +130,7 @@ function withChosenSolvers(
   const chosen = named && CHOOSABLE.filter((name) => name === "saddle" || named.includes(name));
   const extra: readonly SolverName[] = candidate === undefined ? [] : ["candidate", "pipe"];
   return instances.map((instance) =>
-    ["speed", "start-up", "certificate"].includes(instance.section)
+    ["speed", "start-up", "certificate", "compact"].includes(instance.section)
       ? instance
       : { ...instance, solvers: [...(chosen ?? instance.solvers), ...extra] },
   );

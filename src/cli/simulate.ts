@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { solve } from "../algorithm/solve.js";
 import { DEFAULT_YEARS, MOST_YEARS, simulate, type Simulation } from "../analysis/simulate.js";
-import { readRows } from "../certificate/claim.js";
-import type { Rows } from "../certificate/harvested.js";
+import { readHarvested, readRows } from "../certificate/claim.js";
+import { asRows, type Rows } from "../certificate/harvested.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { InputError } from "../model/errors.js";
@@ -67,7 +67,12 @@ export function define(command: Command): void {
 async function rowsFrom(source: string, part: "harvest" | "stock", model: Model): Promise<Rows> {
   if (source === "optimal") return solve(model)[part];
   const json = await readJsonFile(source);
-  return inFile(source, () => readRows(isRecord(json) ? json[part] : json, model, part));
+  return inFile(source, () => {
+    if (!isRecord(json)) return readRows(json, model, part);
+    return part === "harvest" && !json.harvest && json.harvested
+      ? asRows(model, readHarvested(json.harvested, model))
+      : readRows(json[part], model, part);
+  });
 }
 
 async function run(file: string, flags: Flags): Promise<void> {

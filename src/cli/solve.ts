@@ -2,8 +2,10 @@ import { type Command, Option } from "commander";
 import { type Method, METHODS, solve } from "../algorithm/solve.js";
 import { landscapeOf } from "../analysis/landscape.js";
 import { stabilityOf } from "../analysis/stability.js";
+import type { SweepTrace } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { Certifier } from "../certificate/certify.js";
+import type { Claim } from "../certificate/claim.js";
 import { jsonText } from "../formats/json-text.js";
 import type { LoadedModel, ReadOptions } from "../formats/read.js";
 import { isConcave, requireConcave } from "../model/concave.js";
@@ -26,6 +28,7 @@ const BARELY_VIABLE = 1 + 1e-5;
 interface Flags extends ReadOptions, GridFlags {
   readonly method?: Method | "grid";
   readonly json?: boolean;
+  readonly compact?: boolean;
   readonly explain?: boolean;
   readonly latex?: boolean;
   readonly csv?: string;
@@ -50,6 +53,11 @@ export function define(command: Command): void {
       ).choices([...METHODS, "grid"]),
     )
     .option("--json", "print the answer as JSON")
+    .addOption(
+      new Option("--compact", "print it as JSON with only the harvested cells, and no stock")
+        .implies({ json: true })
+        .conflicts(["csv", "plot", "latex"]),
+    )
     .option("--explain", "show the paper's working")
     .addOption(
       new Option("--latex", "print only that working, as a LaTeX document").conflicts("json"),
@@ -77,6 +85,7 @@ async function run(file: string, flags: Flags): Promise<void> {
   const loaded = await loadReading(file, flags);
   const { model } = loaded;
   if (flags.latex) requireConcave(model, "The paper's working", "Remove --latex.");
+  if (flags.compact) return printCompact(model, flags);
   const solution =
     flags.method === "grid" ? await byGrid(model, flags) : byDuality(model, flags.method);
   if (!solution) return;
@@ -95,11 +104,25 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (csv !== "-") await print(await present(model, solution, flags, { ...loaded, remark }));
 }
 
+async function printCompact(model: Model, flags: Flags): Promise<void> {
+  const { method } = flags;
+  if (method === "grid")
+    throw new InputError("--compact is for the solvers by duality. Remove it, or --method grid.");
+  const answer = solve(model, { method, compact: true });
+  proofOf(model, answer);
+  await print(await asJson(model, answer, flags));
+}
+
 function byDuality(model: Model, method: Method | undefined): Solution {
   const answer = solve(model, { method });
+  return { answer, proof: proofOf(model, answer) };
+}
+
+/** An answer that is not certified also gets a warning, and exit code 1. */
+function proofOf(model: Model, answer: Claim): string {
   const { status, lower, upper, reasons } = new Certifier(model).check(answer);
   const bounds = `the optimum lies in [${lower}, ${upper}]`;
-  if (status === "certified") return { answer, proof: `certified: ${bounds}` };
+  if (status === "certified") return `certified: ${bounds}`;
   const { atZero } = replacementRates(lifetimeSpawning(model.cells), model.curves);
   const cause =
     isConcave(model) && atZero < BARELY_VIABLE
@@ -107,7 +130,7 @@ function byDuality(model: Model, method: Method | undefined): Solution {
       : "";
   tell(`warning: the answer is not confirmed to 1e-9 (${reasons[0]}).${cause}`);
   failUnless(false);
-  return { answer, proof: `NOT certified to 1e-9; ${bounds}` };
+  return `NOT certified to 1e-9; ${bounds}`;
 }
 
 async function byGrid(model: Model, flags: Flags): Promise<Solution | undefined> {
@@ -150,22 +173,29 @@ async function draw(
   );
 }
 
+const NO_WORKING =
+  "The paper's working rests on concave curves, so there is none to show for this model.\n";
+
+async function workingOf(model: Model, flags: Flags): Promise<SweepTrace | undefined> {
+  return isConcave(model) && (flags.explain || flags.latex)
+    ? (await import("../analysis/sweep-trace.js")).traceSweep(model)
+    : undefined;
+}
+
+async function asJson(model: Model, answer: object, flags: Flags): Promise<Content> {
+  const trace = await workingOf(model, flags);
+  if (flags.explain && !trace) tell(NO_WORKING.trim());
+  return jsonText({ ...answer, working: trace && { hulls: trace.hulls, steps: trace.steps } });
+}
+
 async function present(
   model: Model,
   { answer, proof }: Solution,
   flags: Flags,
   { isInIndividuals, remark }: LoadedModel & { readonly remark: string },
 ): Promise<Content> {
-  const noWorking =
-    "The paper's working rests on concave curves, so there is none to show for this model.\n";
-  const lacksWorking = flags.explain && !isConcave(model);
-  if (lacksWorking && flags.json) tell(noWorking.trim());
-  const trace =
-    isConcave(model) && (flags.explain || flags.latex)
-      ? (await import("../analysis/sweep-trace.js")).traceSweep(model)
-      : undefined;
-  if (flags.json)
-    return jsonText({ ...answer, working: trace && { hulls: trace.hulls, steps: trace.steps } });
+  if (flags.json) return asJson(model, answer, flags);
+  const trace = await workingOf(model, flags);
   const explain = trace && (await import("../render/explain.js"));
   if (explain && flags.latex) return explain.explainAsLatex(model, trace);
   const full = unharvestedAggregate(model);
@@ -186,7 +216,7 @@ async function present(
   return [
     model.name === undefined ? "" : `${printable(model.name)}\n`,
     explain ? explain.explainAsText(model, trace) : "",
-    lacksWorking ? noWorking : "",
+    flags.explain && !trace ? NO_WORKING : "",
     summary,
     "supremum" in answer ? SUPREMUM_NOTE : "",
     harvestTable(model, answer),

@@ -291,6 +291,16 @@ export const FAMILIES = {
     },
   }),
   stasis: family({ size: { ages: [2, 10] }, alter: (table, _, noise) => withStasis(table, noise) }),
+  // Enough groups for a guess from a sample. Now and then one of them outweighs the rest, so that the guess misses.
+  "many-groups": family({
+    size: { groups: [128, 150] },
+    finish: (groups, _, noise) => {
+      const giant = noise.between(0, 1) < 0.3 ? Math.floor(noise.between(0, groups.length)) : -1;
+      return groups.map((group, i) =>
+        i === giant ? { ...group, value: scaled(group.value, 1000) } : group,
+      );
+    },
+  }),
   ...NOT_CONCAVE,
 } satisfies Record<string, Family>;
 

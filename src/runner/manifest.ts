@@ -59,6 +59,7 @@ export type RunKind = Manifest["kind"];
 
 export interface RunRequest extends Pick<Manifest, "kind" | "seed" | "settings" | "units"> {
   readonly solvers?: string[];
+  readonly nativeLibraries?: Readonly<Record<string, string>>;
   readonly shard: Shard;
   readonly args: readonly string[];
 }
@@ -70,6 +71,7 @@ export function newManifest({
   settings,
   units,
   solvers,
+  nativeLibraries = {},
   shard,
   args,
 }: RunRequest): Manifest {
@@ -84,7 +86,12 @@ export function newManifest({
     shard,
     started: new Date().toISOString(),
     code: currentCode(),
-    libraries: libraryVersions(),
+    libraries: {
+      ...libraryVersions(),
+      ...Object.fromEntries(
+        Object.entries(nativeLibraries).map(([name, version]) => [`native ${name}`, version]),
+      ),
+    },
     machine: currentMachine(),
   };
 }

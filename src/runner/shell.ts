@@ -46,3 +46,8 @@ export function commandLines(
   const lines = shells.map((shell) => ({ shell, line: words.map(QUOTERS[shell]).join(" ") }));
   return lines.filter(({ line }, k) => k === 0 || line !== lines[0].line);
 }
+
+/** A program with its arguments, for the shell that Node starts. */
+export function commandOf(words: readonly string[]): string {
+  return words.map((word) => quoteFor(process.platform === "win32" ? "cmd" : "sh", word)).join(" ");
+}

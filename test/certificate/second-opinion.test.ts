@@ -30,13 +30,20 @@ function opinions(pairs) {
 
 const accepted = (pairs) => opinions(pairs).flatMap(({ reasons }, k) => (reasons.length ? [] : k));
 const solved = (data) => [data, solve(parseModel(data)).toJSON()];
+// Exact fractions are slow, so the large models come only once.
+const SMALL_FAMILIES = ALL_FAMILY_NAMES.filter((name) => name !== "many-groups");
 const cases = [1, 2].flatMap((number) =>
-  ALL_FAMILY_NAMES.map((name) => solved(generateModel(name, 3, number))),
+  SMALL_FAMILIES.map((name) => solved(generateModel(name, 3, number))),
 );
 
 describe.skipIf(lacks("python3"))("the checker in Python", () => {
   it("accepts our answers in every family, with bounds that meet ours", () => {
-    const pairs = [...cases, ...NOT_CONCAVE.map(({ model }) => solved(model))];
+    const large = generateModel("many-groups", 3, 1);
+    const pairs = [
+      ...cases,
+      [large, solve(parseModel(large), { compact: true })],
+      ...NOT_CONCAVE.map(({ model }) => solved(model)),
+    ];
     opinions(pairs).forEach(({ lower, upper, reasons }, k) => {
       const ours = checkAnswer(parseModel(pairs[k][0]), pairs[k][1]);
       expect([k, reasons, lower <= ours.upper, ours.lower <= upper]).toEqual([k, [], true, true]);
@@ -62,7 +69,7 @@ describe.skipIf(lacks("python3"))("the checker in Python", () => {
 
   it("refuses a harvest that is 1e-8 too large or too small, though its objective is its worth", () => {
     const scaled = cases
-      .slice(0, ALL_FAMILY_NAMES.length)
+      .slice(0, SMALL_FAMILIES.length)
       .map(([data, { objective, aggregate, harvest, dual }], k) => {
         const factor = k % 2 === 0 ? 1 + 1e-8 : 1 - 1e-8;
         const counts = harvest.map((row) => row.map((count) => count * factor));

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { FEWEST_GROUPS } from "../../src/algorithm/guess.js";
 import { landscapeOf } from "../../src/analysis/landscape.js";
 import { traceSweep } from "../../src/analysis/sweep-trace.js";
 import { ALL_FAMILY_NAMES, caseParameters, familyOfCase } from "../../src/generators/cases.js";
@@ -69,6 +70,7 @@ const TRAITS = {
     traceSweep(model).hulls.every((hull, i) => hull.length === model.groups[i].value.length + 1),
   "linear-group": (model) => analyse(model).replacementAtInfinity > 0,
   "flat-surplus": (model) => analyse(model).peakRange[1] >= 1.99 * analyse(model).peakRange[0],
+  "many-groups": ({ groups }) => groups.length >= FEWEST_GROUPS,
   stasis: everyGroup(({ stasis }) => stasis[0] > 0),
   ...Object.fromEntries(["ricker", "shepherd", "tabulated"].map((type) => [type, onlyType(type)])),
   "ricker-by-steepness": everyGroup(

@@ -1,0 +1,175 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import { describe, InputError } from "../src/model/errors.js";
+import { Candidate } from "../src/runner/candidate.js";
+import { PACKAGE_ROOT } from "../src/runner/provenance.js";
+import { commandOf } from "../src/runner/shell.js";
+import type { NativeProgram } from "./native-programs.js";
+import type { NativeName } from "./solvers.js";
+import { isMiss, type Miss, SMALL, type TimedSolver, tooLarge } from "./timed-solver.js";
+import { missOf, type TimingWorker, UNTIMED_SECONDS } from "./timing-worker.js";
+import { type Batch, rotationOf } from "./timing.js";
+
+const SCRIPT = path.join(PACKAGE_ROOT, "bench", "native.py");
+/** Debian's packages belong to its own Python, which need not be the first on the path. */
+const USUAL_PYTHONS = ["python3", "/usr/bin/python3", "python"];
+/** A call gets this long beyond its limit, for importing a library and converting a programme. */
+const GRACE_SECONDS = 3;
+
+/** A library, its method for the first LP and for the later ones, and the most group-ages on which it is tried. */
+type Method = readonly [library: string, first?: string, later?: string, largest?: number];
+
+const METHODS: Readonly<Record<NativeName, readonly Method[]>> = {
+  "one-lp-native": [
+    ["highspy", "interior-no-crossover"],
+    ["highspy", "dual", "", SMALL],
+    ["highspy", "primal"],
+    ["clp", "automatic"],
+    ["clp", "dual"],
+    ["clp", "primal"],
+    ["scipy", "interior"],
+    ["scipy", "dual", "", SMALL],
+    ["glpk", "primal", "", SMALL],
+    ["glpk", "dual", "", SMALL],
+  ],
+  "search-native": [
+    ["clp", "primal", "dual"],
+    ["clp", "automatic", "dual"],
+    ["clp", "dual", "dual"],
+    ["clp", "primal", "primal"],
+    ["highspy", "interior", "dual"],
+    ["highspy", "primal", "dual"],
+    ["highspy", "primal", "primal"],
+    ["highspy", "dual", "dual", SMALL],
+    ["scipy", "interior"],
+    ["glpk", "primal", "dual", SMALL],
+    ["glpk", "primal", "primal", SMALL],
+    ["glpk", "dual", "dual", SMALL],
+  ],
+  conic: [["ecos"], ["clarabel"], ["clarabel", "unrefined"], ["cvxopt", "", "", 2000]],
+};
+
+const HOW_TO_INSTALL =
+  "Run apt-get install python3-scipy python3-cvxopt coinor-libclp1, or for the fastest ones pip install scipy highspy clarabel ecos; --python names the interpreter";
+
+export interface Python {
+  readonly command: string;
+  /** The version of each library that it has. */
+  readonly libraries: Readonly<Record<string, string>>;
+}
+
+function probe(command: string): Python | undefined {
+  const { status, stdout } = spawnSync(command, [SCRIPT, "--versions"], { encoding: "utf8" });
+  const reply = status === 0 ? /^\{.*\}$/m.exec(stdout) : null;
+  return reply ? { command, libraries: JSON.parse(reply[0]) as Python["libraries"] } : undefined;
+}
+
+/** The interpreter that is named, or else the usual one that has the most libraries. */
+export function findPython(named: string | undefined): Python | undefined {
+  const found = (named === undefined ? USUAL_PYTHONS : [named]).flatMap(
+    (command) => probe(command) ?? [],
+  );
+  if (named !== undefined && found.length === 0)
+    throw new InputError(
+      `--python ${describe(named)} does not run. Give the path of a Python 3.9 or later.`,
+    );
+  return found
+    .sort((x, y) => Object.keys(y.libraries).length - Object.keys(x.libraries).length)
+    .at(0);
+}
+
+/** The rivals that run in Python's process, and are timed there. */
+export class Native {
+  private readonly server: Candidate | undefined;
+  /** The programmes that the server holds, by name. */
+  private readonly loaded = new Map<string, NativeProgram>();
+
+  constructor(
+    private readonly timer: TimingWorker,
+    private readonly python: Python | undefined,
+  ) {
+    this.server = python && new Candidate(commandOf([python.command, "-B", SCRIPT]));
+  }
+
+  /** For the instance that the timer has just loaded. */
+  variantsOf(solver: NativeName, groupAges: number): TimedSolver[] {
+    for (const name of this.loaded.keys()) if (name.startsWith(solver)) this.loaded.delete(name);
+    const installed = METHODS[solver].filter(
+      ([library]) => library in (this.python?.libraries ?? {}),
+    );
+    if (installed.length === 0)
+      return [
+        {
+          variant: "",
+          time: () =>
+            Promise.resolve({ status: "skipped", note: `not installed. ${HOW_TO_INSTALL}` }),
+        },
+      ];
+    return installed.map(([library, first = "", later = "", largest = Infinity]) => ({
+      variant: [library, first, later && `then ${later}`].filter(Boolean).join(" "),
+      time: (calls, seconds) =>
+        groupAges > largest
+          ? Promise.resolve(tooLarge(largest))
+          : this.time(solver, [library, first, later], calls, seconds),
+    }));
+  }
+
+  private async ask(line: string, seconds: number): Promise<object | Miss> {
+    if (!this.server) throw new Error("There is no Python to ask.");
+    const reply = await this.server.ask(`${line}\n`, seconds);
+    if (reply.status === "done") return JSON.parse(reply.value) as object;
+    this.loaded.clear();
+    const lastWords = (await this.server.stop()).split("\n").at(-1);
+    return reply.status === "timed-out"
+      ? { status: "timed-out", note: `no result within ${Number(seconds.toPrecision(3))} s` }
+      : { status: "failed", note: `${reply.message}: ${lastWords ?? ""}` };
+  }
+
+  /** Programme 0 is the instance's own, and the rest are its companions'. */
+  private async load(solver: NativeName, place: number): Promise<NativeProgram | Miss> {
+    const name = `${solver} ${place}`;
+    const known = this.loaded.get(name);
+    if (known) return known;
+    const attempt = await this.timer.withInstance((worker) =>
+      worker.run("native", { solver, place }, UNTIMED_SECONDS),
+    );
+    if (attempt.status !== "done") return missOf(attempt);
+    const program = attempt.value;
+    if (program.json === undefined) return { status: "skipped", note: "a curve has no conic form" };
+    const reply = await this.ask(
+      `{"load": "${name}", "program": ${program.json}}`,
+      UNTIMED_SECONDS,
+    );
+    if (isMiss(reply)) return reply;
+    this.loaded.set(name, program);
+    return program;
+  }
+
+  private async time(
+    solver: NativeName,
+    method: Method,
+    calls: number,
+    seconds: number,
+  ): Promise<Batch | Miss> {
+    const { companions, laps } = rotationOf(calls, this.timer.companions);
+    for (let place = companions; place > 0; place--) await this.load(solver, place);
+    const own = await this.load(solver, 0);
+    if (isMiss(own)) return own;
+    const programs = Array.from(
+      { length: companions + 1 },
+      (_, place) => `${solver} ${place}`,
+    ).filter((name) => this.loaded.has(name));
+    const reply = await this.ask(
+      JSON.stringify({ method, programs, laps }),
+      seconds + GRACE_SECONDS,
+    );
+    if (isMiss(reply)) return reply;
+    const { secondsPerCall, least, most } = reply as Batch;
+    const { buildSeconds, solves } = own;
+    return { secondsPerCall: secondsPerCall + buildSeconds, buildSeconds, least, most, solves };
+  }
+
+  async close(): Promise<void> {
+    await this.server?.stop();
+  }
+}
