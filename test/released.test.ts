@@ -11,7 +11,7 @@ import { cli, exampleData, read, ROOT } from "./helpers.js";
 const RELEASED = JSON.parse(read("test/fixtures/released-0.1.0.json"));
 const PACKAGE = JSON.parse(read("package.json"));
 /** Exports since then. Each is a promise, so none is added by accident. */
-const ADDED = { ".": [], "./certificate": [], "./generators": [] };
+const ADDED = { ".": ["msy", "sensitivity"], "./certificate": [], "./generators": [] };
 
 const hash = (value) =>
   createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);

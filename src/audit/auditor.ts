@@ -74,7 +74,7 @@ export class Auditor {
       settings.candidate === undefined ? undefined : new Candidate(settings.candidate);
   }
 
-  async audit(data: ModelData, checkKeep: boolean): Promise<CaseResult> {
+  async audit(data: ModelData, isThorough: boolean): Promise<CaseResult> {
     const started = performance.now();
     const { groupAges, limit, ownLimit } = this.limitsFor(data);
     const { backend, gridPoints } = this.settings;
@@ -88,7 +88,7 @@ export class Auditor {
         width: BRACKET_WIDTH,
         seconds: Math.max(1, SHARE_FOR_ONE_LP * limit),
       },
-      structure: { checkKeep, seconds: SHARE_FOR_ONE_LP * defaultTimeLimit(groupAges) },
+      structure: { isThorough, seconds: SHARE_FOR_ONE_LP * defaultTimeLimit(groupAges) },
     };
     const atOnce =
       groupAges <= LARGEST_AT_ONCE

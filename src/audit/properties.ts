@@ -153,7 +153,7 @@ export function checkProperties(
 }
 
 /** Raising a linear curve can break (7), and a change of units can pass a limit. */
-function validOrNothing(groups: readonly GroupData[] | undefined): Model | undefined {
+export function validOrNothing(groups: readonly GroupData[] | undefined): Model | undefined {
   try {
     return groups && parseModel({ groups });
   } catch (error) {

@@ -47,8 +47,8 @@ export interface AuditOutcome {
   readonly failures: readonly ShrunkFailure[];
 }
 
-/** The check of `--keep` needs a reference search of its own, so one generated case in seven has it. */
-const KEEP_PERIOD = 7;
+/** The checks of `--keep` and of the derivatives need many more solves, so one generated case in seven has them. */
+const THOROUGH_PERIOD = 7;
 
 export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
   const {
@@ -99,7 +99,7 @@ export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
     const ahead = new Map<number, ReturnType<typeof caseOf>>();
     await completeRun(run, "cases", auditors, async (auditor, index) => {
       const { family, name, data } = ahead.get(index) ?? caseOf(request, index);
-      const audited = auditor.audit(data, family === FILE_FAMILY || index % KEEP_PERIOD === 0);
+      const audited = auditor.audit(data, family === FILE_FAMILY || index % THOROUGH_PERIOD === 0);
       // The next case is made while the workers are busy.
       ahead.clear();
       const next = index + shard.count;

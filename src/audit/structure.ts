@@ -12,6 +12,7 @@ import { feasibleLimit, unharvestedStock } from "../reference/cohorts.js";
 import { searchReference } from "../reference/search.js";
 import { largestSmallestStock } from "../reference/smallest-stock.js";
 import type { Finding } from "../runner/judge.js";
+import { sensitivityBreach } from "./differences.js";
 import { BRACKET_WIDTH, compare } from "./reference-check.js";
 
 /** So many of a model's optimal vertices are certified. */
@@ -30,9 +31,11 @@ const KEPT_SHARE = 0.1;
 const KEEP_GRID_POINTS = 6;
 /** The reference with bounds is not tried on more group-ages: it would take minutes. */
 const LARGEST_KEEP_CHECK = 1000;
+const LARGEST_SENSITIVITY_CHECK = 100_000;
 
 export interface StructureRequest {
-  readonly checkKeep: boolean;
+  /** The slower checks are made on a share of the cases. */
+  readonly isThorough: boolean;
   readonly seconds: number;
 }
 
@@ -44,7 +47,7 @@ export interface StructureAudit {
 /** Audits the rest of the paper's results: all optima, preserving optima and harvests with floors. */
 export async function auditStructure(
   model: Model,
-  { checkKeep, seconds }: StructureRequest,
+  { isThorough, seconds }: StructureRequest,
 ): Promise<StructureAudit> {
   const certifier = new Certifier(model);
   const audit: StructureAudit = { checked: [], findings: [] };
@@ -55,6 +58,8 @@ export async function auditStructure(
 
   const { listed, isComplete } = firstOptima(model, CERTIFIED_OPTIMA);
   record("optima", refusalOfAny(certifier, listed, "a listed optimum"));
+  if (isThorough && model.cells.count <= LARGEST_SENSITIVITY_CHECK)
+    record("sensitivity", sensitivityBreach(model));
   const analysis = isConcave(model) ? analyse(model) : undefined;
   if (
     planCount(model) <= BRUTE_FORCE_PLANS &&
@@ -74,7 +79,7 @@ export async function auditStructure(
       await byEitherBackend((backend) => existenceBreach(model, analysis, backend, seconds)),
     );
   }
-  if (checkKeep && model.cells.count <= LARGEST_KEEP_CHECK) {
+  if (isThorough && model.cells.count <= LARGEST_KEEP_CHECK) {
     const kept = bestKeeping(model, KEPT_SHARE);
     const breach =
       floorBreach(model, certifier, kept) ??

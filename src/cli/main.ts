@@ -22,6 +22,16 @@ const COMMANDS: Readonly<Record<string, CommandInfo>> = {
     example: "model.json answer.json",
     load: () => import("./check.js"),
   },
+  msy: {
+    summary: "a fishery's MSY and reference points, beside the ceiling on any selectivity",
+    example: "Report.sso --plot yield.svg",
+    load: () => import("./msy.js"),
+  },
+  sensitivity: {
+    summary: "what the best yield depends on, and what each age is worth alive",
+    example: "model.json --csv derivatives.csv",
+    load: () => import("./sensitivity.js"),
+  },
   analyse: {
     summary: "the model's structure, and whether a best harvest can keep every age alive",
     example: "model.json --keep 0.1",
@@ -38,7 +48,7 @@ const COMMANDS: Readonly<Record<string, CommandInfo>> = {
     load: () => import("./simulate.js"),
   },
   convert: {
-    summary: "write a life table as a model file",
+    summary: "write a life table or an assessment as a model file",
     example: "table.xlsx --recruitment hockey-stick --slope 4 --capacity 1000 --out model.json",
     load: () => import("./convert.js"),
   },

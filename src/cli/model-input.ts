@@ -5,6 +5,7 @@ import { MEANINGS } from "../formats/table/naming/vocabulary.js";
 import { flagOf, TABLE_OPTIONS } from "../formats/table/options.js";
 import { CURVE_TYPES, formsOf, PARAMETER_NAMES, PARAMETERS } from "../model/curves/registry.js";
 import { InputError } from "../model/errors.js";
+import type { Fishery } from "../model/fishery.js";
 import { modelData } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
 import { sourceName } from "../runner/files.js";
@@ -14,7 +15,7 @@ import { collect } from "./arguments.js";
 import { tell } from "./output.js";
 
 export const MODEL_ARGUMENT =
-  'a model file (JSON) or a life table or matrix (CSV, TSV, xlsx); "-" is standard input';
+  'a model file (JSON), a life table or matrix (CSV, TSV, xlsx), a Stock Synthesis report, or Lowestoft files; "-" is standard input';
 
 /** Adds the flags that say how to read a model. Call it after the command's own. */
 export function withModelOptions(command: Command): Command {
@@ -78,6 +79,18 @@ export function withModelOptions(command: Command): Command {
     .option("--sheet <name>", "the sheet of a workbook");
 }
 
+export function withSpawningTime(command: Command): Command {
+  return command
+    .option(
+      "--m-before-spawning <share>",
+      "of the year's natural mortality (default: the file's, or 0)",
+    )
+    .option(
+      "--f-before-spawning <share>",
+      "of the year's fishing mortality (default: the file's, or 0)",
+    );
+}
+
 /** Reads the models, and tells the user how each was read. */
 async function loadModels(files: readonly string[], options: ReadOptions): Promise<LoadedModel[]> {
   const loaded: LoadedModel[] = [];
@@ -100,6 +113,12 @@ async function loadModels(files: readonly string[], options: ReadOptions): Promi
 
 export async function loadReading(file: string, options: ReadOptions): Promise<LoadedModel> {
   return (await loadModels([file], options))[0];
+}
+
+export async function loadFishery(file: string, options: ReadOptions): Promise<Fishery> {
+  const { fishery } = await loadReading(file, { ...options, isForFishery: true });
+  if (!fishery) throw new Error("A reader gave no fishery, and no reason.");
+  return fishery;
 }
 
 export async function loadModel(file: string, options: ReadOptions): Promise<Model> {

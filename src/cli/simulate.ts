@@ -5,17 +5,16 @@ import { readHarvested, readRows } from "../certificate/claim.js";
 import { asRows, type Rows } from "../certificate/harvested.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
-import { InputError } from "../model/errors.js";
 import { isRecord } from "../model/records.js";
 import type { Model } from "../model/types.js";
 import { simulationChart } from "../render/model-charts.js";
 import { describeSimulation, simulationCsv } from "../render/simulation.js";
-import { checkChartFile, renderFor } from "../runner/drawing.js";
-import { refuseToOverwrite } from "../runner/files.js";
+import { renderFor } from "../runner/drawing.js";
 import { inFile, readJsonFile } from "../runner/read-files.js";
 import { forceOption, nonNegativeNumber, wholeNumber } from "./arguments.js";
 import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { deliver, print } from "./output.js";
+import { checkResultFlags } from "./results.js";
 
 const A_LITTLE_MORE = 1.01;
 
@@ -77,10 +76,7 @@ async function rowsFrom(source: string, part: "harvest" | "stock", model: Model)
 
 async function run(file: string, flags: Flags): Promise<void> {
   const { csv, plot } = flags;
-  if (csv === "-" && flags.json)
-    throw new InputError("--csv - needs standard output to itself. Give --csv a file name.");
-  refuseToOverwrite([csv, plot], flags.force);
-  checkChartFile(plot);
+  checkResultFlags(flags);
   const model = await loadModel(file, { ...flags, years: flags.years.range });
   const stock =
     flags.from === "unharvested" ? undefined : await rowsFrom(flags.from, "stock", model);

@@ -1,3 +1,6 @@
+import { InputError } from "../model/errors.js";
+import { MAX_FILE_BYTES } from "../model/limits.js";
+
 /** Told how much memory a read is about to take. It throws if there is not that much. */
 export type MemoryGuard = (bytes: number) => void;
 
@@ -44,4 +47,24 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
     at += part.length;
   }
   return whole;
+}
+
+/** Stops at the limit on a file's size, however much more the data would give. */
+export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
+  const stream = new Blob([bytes as Uint8Array<ArrayBuffer>])
+    .stream()
+    .pipeThrough(new DecompressionStream("gzip"));
+  const reader = (stream as ReadableStream<Uint8Array>).getReader();
+  const damaged = (): never => {
+    throw new InputError("it is compressed with gzip, but damaged or cut off. Copy it again.");
+  };
+  const parts: Uint8Array[] = [];
+  for (let size = 0; size <= MAX_FILE_BYTES;) {
+    const { done, value } = await reader.read().catch(damaged);
+    if (done) return joinBytes(parts);
+    parts.push(value);
+    size += value.length;
+  }
+  await reader.cancel();
+  throw new InputError("unpacked, it is larger than the limit of 500 MB. Give a smaller file.");
 }

@@ -1,7 +1,10 @@
 import { InputError } from "../model/errors.js";
 import { parseModel } from "../model/parse.js";
 import type { Model } from "../model/types.js";
-import { latin1, type MemoryGuard, startsWith } from "./bytes.js";
+import { refuseWithoutSelectivity } from "./assessment/fishing.js";
+import { isVpaFile } from "./assessment/vpa-file.js";
+import { listedIn } from "./assessment/vpa-folder.js";
+import { gunzip, latin1, type MemoryGuard, startsWith, textOf } from "./bytes.js";
 import { decode } from "./decode.js";
 import { parseJson } from "./json.js";
 import type { Reading, TableOptions } from "./table/options.js";
@@ -14,18 +17,35 @@ export interface LoadedModel extends Reading {
   readonly model: Model;
 }
 
-const OPENING_BYTES = 100;
+/** The other files in a file's folder, which a Lowestoft index lists, and its own name there. */
+export interface Neighbours {
+  readonly name: string;
+  files(): Promise<readonly NamedBytes[]>;
+}
+
+export interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+const OPENING_BYTES = 2000;
+const STOCK_SYNTHESIS = /^(?:#V[23]\.\d|#?SS-V[23]\.\d)/;
+/** A report is held as lines, and its tables as words. */
+const REPORT_BYTES_A_BYTE = 10;
+const GZIP = [0x1f, 0x8b];
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const OLD_EXCEL = [0xd0, 0xcf, 0x11, 0xe0];
 
 /** The contents decide the format. The extension only settles what a leading bracket means. */
 export async function readModel(
-  bytes: Uint8Array,
+  file: Uint8Array,
   extension: string,
   options: ReadOptions,
   guard: MemoryGuard = () => undefined,
+  neighbours?: Neighbours,
 ): Promise<LoadedModel> {
   const reading: Reading = { notes: [], warnings: [] };
+  const bytes = startsWith(file, GZIP) ? await gunzip(file) : file;
   if (startsWith(bytes, OLD_EXCEL)) {
     throw new InputError(
       "this is an old or password-protected Excel file. Save it as xlsx or CSV, with no password.",
@@ -42,13 +62,48 @@ export async function readModel(
   if (warning) reading.warnings.push(warning);
   const start = utf8.findIndex((byte) => byte > 32);
   const opening = /^\.(?:csv|tsv|txt)$/.test(extension) ? /^\{\s*"/ : /^[{[]/;
-  if (extension === ".json" || opening.test(latin1(utf8.subarray(start, start + OPENING_BYTES)))) {
+  const head = latin1(utf8.subarray(start, start + OPENING_BYTES));
+  if (extension === ".json" || opening.test(head)) {
+    if (options.isForFishery)
+      refuseWithoutSelectivity(
+        "a model file has none. Give a table with a selectivity column, which convert --table writes from an assessment.",
+      );
     return { model: parseModel(await parseJson(utf8, guard)), ...reading };
   }
+  if (STOCK_SYNTHESIS.test(head)) {
+    guard(REPORT_BYTES_A_BYTE * utf8.length);
+    const { readStockSynthesis } = await import("./assessment/stock-synthesis.js");
+    return { model: readStockSynthesis(textOf(utf8), options, reading), ...reading };
+  }
+  const text = textOf(utf8.subarray(0, OPENING_BYTES));
+  const isIndex = listedIn(text) !== undefined;
+  if (isIndex && neighbours) return readFolder(await neighbours.files(), neighbours.name, options);
+  if (isIndex || isVpaFile(text))
+    throw new InputError(
+      `this is one Lowestoft ${isIndex ? "index" : "file"}, and a stock needs several. Give their folder, or the index file within it.`,
+    );
   const { readTextTable } = await import("./table/life-table.js");
   reading.notes.push(`encoding ${encoding}`);
   return {
     model: readTextTable(utf8, options, reading, guard),
     ...reading,
   };
+}
+
+/** A stock from the Lowestoft files of one folder. Whatever there is not text is passed over. */
+export async function readFolder(
+  files: readonly NamedBytes[],
+  indexName: string | undefined,
+  options: ReadOptions,
+): Promise<LoadedModel> {
+  const reading: Reading = { notes: [], warnings: [] };
+  const texts = [];
+  for (const { name, bytes } of files) {
+    const decoded = await decode(bytes, options.encoding).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    texts.push({ name, text: decoded ? textOf(decoded.utf8) : "" });
+  }
+  const { readLowestoft } = await import("./assessment/lowestoft.js");
+  return { model: readLowestoft(texts, indexName, options, reading), ...reading };
 }

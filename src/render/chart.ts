@@ -68,3 +68,12 @@ export const CHART_STYLE: Config = {
   title: { fontSize: 8, fontWeight: "normal", anchor: "start" },
   line: { strokeWidth: 1.1 },
 };
+
+export const NUMBERS = { format: ".6~g", tickCount: 5 };
+
+export function quantity(
+  field: string,
+  title: string,
+): { field: string; type: "quantitative"; title: string; axis: typeof NUMBERS } {
+  return { field, type: "quantitative", title, axis: NUMBERS };
+}

@@ -6,22 +6,13 @@ import { isConcave } from "../model/concave.js";
 import { ageAt, groupLabel } from "../model/serialise.js";
 import type { Harvest, Model } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
-import { type Chart, COLOURS, DASHES, PANEL } from "./chart.js";
+import { type Chart, COLOURS, DASHES, NUMBERS, PANEL, quantity } from "./chart.js";
 import { printable } from "./text.js";
 
 const CURVE_SAMPLES = 300;
 const MOST_GROUP_PANELS = 4;
 /** A longer life is drawn at every so many ages, and at each that is harvested. */
 const MOST_AGES_DRAWN = 400;
-
-const NUMBERS = { format: ".4~g", tickCount: 5 };
-
-function quantity(
-  field: string,
-  title: string,
-): { field: string; type: "quantitative"; title: string; axis: typeof NUMBERS } {
-  return { field, type: "quantitative", title, axis: NUMBERS };
-}
 
 /** An axis is logarithmic if the humps of V are further apart than this factor. */
 const WIDEST_LINEAR_RANGE = 30;

@@ -80,7 +80,7 @@ it.each([
       };
     }),
   });
-  expect(searchNearGuess(model)).toBeUndefined();
+  expect(searchNearGuess(model)?.aggregate).toBeUndefined();
   expectFeasible(model, solve(model));
   expectClose(solve(model).objective, solve(model, { method: "sweep" }).objective, 1e-12);
 });

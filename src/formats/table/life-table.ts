@@ -8,6 +8,7 @@ import { voiceDoubts } from "./checking/doubts.js";
 import { readMatrix } from "./checking/matrix.js";
 import { profiler } from "./checking/profile.js";
 import { assignRoles, usedColumns } from "./checking/roles.js";
+import { readFished } from "./checking/selectivity.js";
 import { readShares } from "./checking/shares.js";
 import { readRates } from "./checking/vital-rates.js";
 import { chooseSheet } from "./layout/choose-sheet.js";
@@ -101,6 +102,9 @@ function readTable(
       : 1;
   return {
     groups: tables,
+    ...(roles.selectivity && {
+      fished: groups.map((group, i) => readFished(group, tables[i], roles, facts)),
+    }),
     shares,
     countsOffspring: roles.fecundity.factors.length === 1,
     isMatrix: false,

@@ -1,6 +1,7 @@
 import type { ParameterName } from "../../model/curves/descriptor.js";
 import { PARAMETER_NAMES } from "../../model/curves/registry.js";
 import { InputError } from "../../model/errors.js";
+import type { Fishery } from "../../model/fishery.js";
 import { NON_NEGATIVE, readNumber } from "../../model/numbers.js";
 
 /** How to read a life table where the file itself leaves it open. Each has a flag of that name. */
@@ -20,6 +21,10 @@ export interface TableOptions extends Readonly<Partial<Record<ParameterName, str
   /** "2018-2020" or "2019". */
   readonly years?: string;
   readonly firstEntry?: "fecundity" | "stasis";
+  readonly mBeforeSpawning?: string;
+  readonly fBeforeSpawning?: string;
+  /** Not a flag: the command needs a selectivity, so that is read too. */
+  readonly isForFishery?: boolean;
 }
 
 export const TABLE_OPTIONS = [
@@ -36,6 +41,8 @@ export const TABLE_OPTIONS = [
   "mortality",
   "years",
   "firstEntry",
+  "mBeforeSpawning",
+  "fBeforeSpawning",
 ] as const satisfies readonly (keyof TableOptions)[];
 
 export function flagOf(option: string): string {
@@ -72,4 +79,6 @@ export interface Reading {
   kind?: string;
   /** Neither the file nor a flag gave a value, so every individual earns 1. */
   isInIndividuals?: boolean;
+  /** The population with its selectivity, if that was read. */
+  fishery?: Fishery;
 }

@@ -1,9 +1,11 @@
 import { recruitsAt } from "../../model/curves/packed.js";
 import { rescaleCurve } from "../../model/curves/registry.js";
 import { InputError } from "../../model/errors.js";
+import type { Fishery } from "../../model/fishery.js";
 import { parseModel } from "../../model/parse.js";
 import { ageAt } from "../../model/serialise.js";
 import type { GroupData, Model } from "../../model/types.js";
+import { refuseWithoutSelectivity, shareFlag } from "../assessment/fishing.js";
 import { brief } from "./cells/numbers.js";
 import { curveFromFlags } from "./curve.js";
 import { type Growth, growthOf } from "./growth.js";
@@ -14,7 +16,17 @@ export type Rates = Omit<GroupData, "recruitment" | "value"> & {
   readonly value: readonly number[] | undefined;
 };
 
+/** What a file says of how a group is fished. The flags come before it. */
+export interface Fished {
+  /** Of the last age, also where it is no plus group. */
+  readonly lastSurvival: number;
+  readonly selectivity: readonly number[] | undefined;
+  readonly mBeforeSpawning?: readonly number[];
+  readonly fBeforeSpawning?: readonly number[];
+}
+
 export interface Population {
+  readonly fished?: readonly Fished[];
   readonly groups: readonly Rates[];
   /** Each group's part of the recruits. */
   readonly shares: readonly number[];
@@ -26,11 +38,8 @@ export interface Population {
 }
 
 /** Adds what a file lacks, from the flags: the values and the curve. */
-export function completeModel(
-  population: Population,
-  options: TableOptions,
-  reading: Reading,
-): Model {
+export function completeModel(given: Population, options: TableOptions, reading: Reading): Model {
+  const population = atSpawning(given, options);
   const values = valuesOf(population, options, reading);
   const { curve, isSlopeAssumed } = curveFromFlags(options, population.countsOffspring);
   const own = growthOf(population, 1);
@@ -42,6 +51,7 @@ export function completeModel(
       recruitment: rescaleCurve(curve, population.shares[i]),
     })),
   });
+  if (options.isForFishery) reading.fishery = fisheryOf(model, population, options);
   reading.notes.push(
     population.countsOffspring
       ? describeGrowth(own, population)
@@ -54,6 +64,60 @@ export function completeModel(
       `with the curve's first slope, ${brief(slope, 6)}: ${describeGrowth(growthOf(population, slope), population)}`,
     );
   return model;
+}
+
+/** Only those who survive until spawning add to the spawning stock. */
+function atSpawning(population: Population, options: TableOptions): Population {
+  const { groups, fished } = population;
+  const flag = shareFlag(options, "mBeforeSpawning");
+  if (!fished) return population;
+  return {
+    ...population,
+    groups: groups.map((group, i) => ({
+      ...group,
+      fecundity: group.fecundity.map(
+        (beta, j) =>
+          beta *
+          (group.survival.at(j) ?? fished[i].lastSurvival) **
+            (flag ?? fished[i].mBeforeSpawning?.[j] ?? 0),
+      ),
+    })),
+  };
+}
+
+function fisheryOf({ groups }: Model, { fished }: Population, options: TableOptions): Fishery {
+  return {
+    groups: groups.map(
+      (
+        { name, firstAge, ageStep, survival, fecundity, value, plusGroupSurvival, recruitment },
+        i,
+      ) => {
+        const { lastSurvival = 0, selectivity, fBeforeSpawning } = fished?.[i] ?? {};
+        if (!selectivity)
+          refuseWithoutSelectivity(
+            "a matrix has none. Write a life table with a selectivity column.",
+          );
+        const mortality = [...survival, lastSurvival].map((alpha) => 0 - Math.log(alpha));
+        const odd = mortality.findIndex((rate) => !(rate >= 0 && rate < Infinity));
+        if (odd >= 0)
+          throw new InputError(
+            `age ${ageAt({ firstAge, ageStep }, odd)}: the catch equation needs its natural mortality, but its survival is ${mortality[odd] < 0 ? "above 1" : "0 or not given"}. Give a mortality for every age; for the last, add --plus-group or --no-plus-group.`,
+          );
+        return {
+          name,
+          firstAge,
+          ageStep,
+          mortality,
+          fecundity: [...fecundity],
+          value: [...value],
+          selectivity,
+          plusGroup: plusGroupSurvival > 0,
+          fBeforeSpawning: shareFlag(options, "fBeforeSpawning") ?? fBeforeSpawning,
+          recruitment,
+        };
+      },
+    ),
+  };
 }
 
 function describeGrowth({ r0, lambda }: Growth, { groups }: Population): string {

@@ -15,6 +15,7 @@ import {
 } from "../naming/vocabulary.js";
 import { chooseFecundity, type FecundityRole } from "./fecundity-columns.js";
 import type { Facts } from "./profile.js";
+import { chooseSelectivity } from "./selectivity.js";
 import { chooseSurvival, isBareLetter, type SurvivalRole } from "./survival-columns.js";
 
 /** Which column serves for what. */
@@ -24,10 +25,11 @@ export interface Roles {
   readonly fecundity: FecundityRole;
   readonly value: Column | undefined;
   readonly share: Column | undefined;
+  readonly selectivity: Column | undefined;
 }
 
-export function usedColumns({ survival, fecundity, value, share }: Roles): Column[] {
-  return [...new Set([survival?.column, ...fecundity.factors, value, share])].filter(
+export function usedColumns({ survival, fecundity, value, share, selectivity }: Roles): Column[] {
+  return [...new Set([survival?.column, ...fecundity.factors, value, share, selectivity])].filter(
     (column) => column !== undefined,
   );
 }
@@ -76,6 +78,7 @@ export function assignRoles(facts: Facts): Roles {
     fecundity,
     value,
     share: surest(header, "share", withMeaning(columns, ["share"])),
+    selectivity: options.isForFishery ? chooseSelectivity(facts) : undefined,
   };
   for (const column of usedColumns(roles)) refuseMisfit(header, column);
   reading.notes.push(...describeRoles(roles, facts));
@@ -115,7 +118,7 @@ function describeSurvival({ column, meaning, confirmations }: SurvivalRole): str
 }
 
 function describeRoles(roles: Roles, facts: Facts): string[] {
-  const { survival, fecundity, value, share } = roles;
+  const { survival, fecundity, value, share, selectivity } = roles;
   const { keys, options } = facts;
   return [
     `group = ${keys.group.map(quoted).join(" with ") || "one for all rows"}`,
@@ -123,6 +126,7 @@ function describeRoles(roles: Roles, facts: Facts): string[] {
     `survival = ${survival ? describeSurvival(survival) : `exp(−${options.mortality ?? ""}), from --mortality`}`,
     `fecundity = ${fecundity.factors.map(quoted).join(" × ")}${fecundity.per ? ` / ${quoted(fecundity.per)}` : ""}`,
     ...(value ? [`value = ${quoted(value)}`] : []),
+    ...(selectivity ? [`selectivity = ${quoted(selectivity)}`] : []),
     `share = ${share ? quoted(share) : "equal parts"}`,
     `ignored columns: ${ignoredColumns(roles, facts).map(quoted).join(", ") || "none"}`,
   ];

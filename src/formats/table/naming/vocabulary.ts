@@ -15,6 +15,7 @@ export const MEANINGS = [
   "weight",
   "value",
   "share",
+  "selectivity", // only msy reads it
 ] as const;
 export type Meaning = (typeof MEANINGS)[number];
 

@@ -1,0 +1,81 @@
+import { equilibrium } from "../../algorithm/equilibrium.js";
+import { Policy } from "../../algorithm/policy.js";
+import { isConcave } from "../../model/concave.js";
+import { recruitsAt } from "../../model/curves/packed.js";
+import { type FishedGroup, populationOf } from "../../model/fishery.js";
+import { parseModel } from "../../model/parse.js";
+import { bestReplacement, outermostEquilibrium } from "../../model/replacement.js";
+import type { Model } from "../../model/types.js";
+import { type PerRecruit, perRecruit } from "./per-recruit.js";
+
+/** The steady state at one F. Where there are several, it is the largest, and where there is none its counts are 0. */
+export interface FishedState {
+  readonly f: number;
+  readonly yield: number;
+  /** The spawning stock. */
+  readonly aggregate: number;
+  readonly recruits: number;
+}
+
+export function weigh(amounts: readonly number[], weights: readonly number[]): number {
+  return amounts.reduce((sum, amount, i) => sum + amount * weights[i], 0);
+}
+
+/** A fishery's steady states. */
+export class Equilibria {
+  readonly model: Model;
+  readonly unfished: FishedState;
+  /** Each group's part of the unfished recruits, by which the figures per recruit are weighed. */
+  private readonly shares: readonly number[];
+
+  constructor(readonly groups: readonly FishedGroup[]) {
+    this.model = parseModel(populationOf(groups));
+    this.unfished = this.at(0);
+    this.shares = recruitsAt(this.model.curves, this.unfished.aggregate).values.map(
+      (recruits) => recruits / this.unfished.recruits,
+    );
+  }
+
+  perRecruit(f: number): PerRecruit {
+    const each = this.groups.map((group) => perRecruit(group, f));
+    const mean = (key: keyof PerRecruit): number =>
+      weigh(
+        each.map((one) => one[key]),
+        this.shares,
+      );
+    return { spawned: mean("spawned"), earned: mean("earned"), earnedSlope: mean("earnedSlope") };
+  }
+
+  spawnedAt(f: number): number[] {
+    return this.groups.map((group) => perRecruit(group, f).spawned);
+  }
+
+  at(f: number): FishedState {
+    const { model } = this;
+    const each = this.groups.map((group) => perRecruit(group, f));
+    const spawned = each.map((one) => one.spawned);
+    const aggregate = !this.isViable(spawned)
+      ? 0
+      : isConcave(model)
+        ? equilibrium(Policy.of(model.curves, spawned))
+        : outermostEquilibrium(model.curves, spawned, "above");
+    const { values } = recruitsAt(model.curves, aggregate);
+    return {
+      f,
+      yield: weigh(
+        each.map(({ earned }) => earned),
+        values,
+      ),
+      aggregate,
+      recruits: values.reduce((sum, part) => sum + part, 0),
+    };
+  }
+
+  /** Whether recruits that spawn so much replace themselves at some size. */
+  isViable(spawned: readonly number[]): boolean {
+    const { curves } = this.model;
+    if (!curves.isConcave) return bestReplacement(curves, spawned).rate > 1;
+    const { slopes } = recruitsAt(curves, 0);
+    return spawned.reduce((sum, amount, i) => (amount > 0 ? sum + amount * slopes[i] : sum), 0) > 1;
+  }
+}

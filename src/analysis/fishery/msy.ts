@@ -1,0 +1,163 @@
+import { MergedHull } from "../../algorithm/merged-hull.js";
+import { kinksBetween, recruitsAt } from "../../model/curves/packed.js";
+import { ModelError } from "../../model/errors.js";
+import { type Fishery, readFishery } from "../../model/fishery.js";
+import { type Ceiling, ceilingModel, ceilingOf } from "./ceiling.js";
+import { Equilibria, type FishedState, weigh } from "./equilibria.js";
+import { firstFailure, globalMaximum } from "./search.js";
+
+/** F is sampled evenly in its logarithm, over this range of the rate at the most selected age. */
+const RATES = { least: 1e-6, most: 1e4, samples: 400 };
+/** And at the F of so many spawning stocks, and of the curves' kinks, since a hump may be narrow in F. */
+const STOCK_SAMPLES = 100;
+const MOST_KINKS = 1000;
+const CURVE_POINTS = 200;
+
+/** Every F multiplies the selectivity as it was given. A point that does not exist up to `largestF` is null. */
+export interface ReferencePoints {
+  readonly unfishedAggregate: number;
+  readonly unfishedRecruits: number;
+  readonly msy: FishedState | null;
+  /** Where the yield per recruit is greatest, and where its slope is a tenth of the first. */
+  readonly fMax: number | null;
+  readonly f01: number | null;
+  /** Where spawning per recruit is 30% and 40% of the unfished. */
+  readonly fSpr30: number | null;
+  readonly fSpr40: number | null;
+  /** From here on, the population sustains itself at no size. */
+  readonly fCrash: number | null;
+  readonly largestF: number;
+  readonly ceiling: Ceiling;
+  /** MSY as a share of the ceiling. */
+  readonly shareOfCeiling: number | null;
+}
+
+function samplesOf({ groups }: Equilibria): number[] {
+  const apex = groups.reduce(
+    (most, { selectivity }) => selectivity.reduce((x, y) => Math.max(x, y), most),
+    0,
+  );
+  if (apex === 0)
+    throw new ModelError(
+      "selectivity",
+      "it is 0 at every age, so nothing is caught. Give the share of F that each age suffers.",
+    );
+  const { least, most, samples } = RATES;
+  return [
+    0,
+    ...Array.from(
+      { length: samples + 1 },
+      (_, k) => (least * (most / least) ** (k / samples)) / apex,
+    ),
+  ];
+}
+
+/** The F that holds the spawning stock at each of many sizes. Concave curves have no hump that is narrow in F. */
+function samplesByStock(equilibria: Equilibria, ends: readonly number[]): number[] {
+  const {
+    model: { curves },
+    unfished,
+  } = equilibria;
+  if (curves.isConcave) return [];
+  const stocks = Array.from(
+    { length: STOCK_SAMPLES },
+    (_, k) => (unfished.aggregate * (k + 0.5)) / STOCK_SAMPLES,
+  );
+  return [...stocks, ...new Set(kinksBetween(curves, 0, unfished.aggregate))]
+    .slice(0, STOCK_SAMPLES + MOST_KINKS)
+    .flatMap((aggregate) => {
+      const { values } = recruitsAt(curves, aggregate);
+      const f = firstFailure(
+        ends,
+        (rate) => weigh(equilibria.spawnedAt(rate), values) >= aggregate,
+      );
+      // Just short of it, since a kink's own F may be the edge of a collapse.
+      return f === null ? [] : f * (1 - 1e-12);
+    });
+}
+
+/** A fishery's reference points under Baranov's catch, beside the certified ceiling on the MSY of any selectivity. */
+export function msy(fishery: Fishery): ReferencePoints {
+  const groups = readFishery(fishery);
+  const equilibria = new Equilibria(groups);
+  const samples = samplesOf(equilibria);
+  const largestF = samples[samples.length - 1];
+  const { curves } = equilibria.model;
+  const first = equilibria.perRecruit(0);
+  const atShare = (share: number): number | null =>
+    firstFailure(samples, (f) => equilibria.perRecruit(f).spawned > share * first.spawned);
+  // A curve that is infinitely steep at 0 sustains any F, however few spawners the doubles leave it.
+  const neverCrashes = curves.stepAggregate > 0 || recruitsAt(curves, 0).slopes.includes(Infinity);
+  const fMsy = globalMaximum(
+    [...new Set([...samples, ...samplesByStock(equilibria, [0, largestF])])].sort((x, y) => x - y),
+    (f) => (curves.stepAggregate > 0 ? equilibria.perRecruit(f).earned : equilibria.at(f).yield),
+  );
+  const best = fMsy === null ? null : equilibria.at(fMsy);
+  const ceiling = ceilingOf(groups);
+  return {
+    unfishedAggregate: equilibria.unfished.aggregate,
+    unfishedRecruits: equilibria.unfished.recruits,
+    msy: best,
+    fMax: globalMaximum(samples, (f) => equilibria.perRecruit(f).earned),
+    f01: firstFailure(
+      samples,
+      (f) => equilibria.perRecruit(f).earnedSlope > 0.1 * first.earnedSlope,
+    ),
+    fSpr30: atShare(0.3),
+    fSpr40: atShare(0.4),
+    fCrash: neverCrashes
+      ? null
+      : firstFailure(samples, (f) => equilibria.isViable(equilibria.spawnedAt(f))),
+    largestF,
+    ceiling,
+    shareOfCeiling: best && best.yield / ceiling.yield,
+  };
+}
+
+export interface YieldPoint extends FishedState {
+  readonly yieldPerRecruit: number;
+  /** As a share of the unfished. */
+  readonly spawningPerRecruit: number;
+}
+
+export interface YieldCurves {
+  readonly fishery: readonly YieldPoint[];
+  /** The best yield of a free choice of ages that leaves this spawning stock; null if none does. */
+  ceilingAt(aggregate: number): number | null;
+}
+
+/** The fishery's steady states from F = 0 to the crash, or to well beyond its other points. They lie closer at small F. */
+export function yieldCurves(fishery: Fishery, points: ReferencePoints): YieldCurves {
+  const groups = readFishery(fishery);
+  const equilibria = new Equilibria(groups);
+  const hull = new MergedHull(ceilingModel(groups));
+  const end =
+    points.fCrash ??
+    (Math.min(
+      30 * Math.max(points.msy?.f ?? 0, points.f01 ?? 0, points.fSpr30 ?? 0),
+      points.largestF,
+    ) ||
+      points.largestF);
+  const knee = Math.min(points.f01 ?? end, end);
+  const rates = Array.from(
+    { length: CURVE_POINTS + 1 },
+    (_, k) => knee * Math.expm1((k / CURVE_POINTS) * Math.log1p(end / knee)),
+  );
+  const { spawned: unfished } = equilibria.perRecruit(0);
+  return {
+    fishery: [...rates, ...(points.msy ? [points.msy.f] : [])]
+      .sort((x, y) => x - y)
+      .map((f) => {
+        const { earned, spawned } = equilibria.perRecruit(f);
+        return {
+          ...equilibria.at(f),
+          yieldPerRecruit: earned,
+          spawningPerRecruit: spawned / unfished,
+        };
+      }),
+    ceilingAt(aggregate) {
+      const { value } = hull.valueAt(aggregate);
+      return value >= 0 ? value : null;
+    },
+  };
+}

@@ -1,0 +1,60 @@
+// Searches over F.
+import { between } from "../../model/replacement.js";
+
+const GOLDEN = (3 - Math.sqrt(5)) / 2;
+/** So many of the highest peaks among the samples are refined. */
+const MOST_PEAKS = 8;
+/** A top that is no more than this share above the last sample is only rounding on a plateau. */
+const PLATEAU = 1e-12;
+
+/** The least F at which a test fails, found between the first sample that fails it and the one before. */
+export function firstFailure(
+  samples: readonly number[],
+  holds: (f: number) => boolean,
+): number | null {
+  const k = samples.findIndex((f) => !holds(f));
+  if (k < 1) return null;
+  let [low, high] = [samples[k - 1], samples[k]];
+  for (let f; (f = low > 0 ? between(low, high) : high / 2) > low && f < high;) {
+    if (holds(f)) low = f;
+    else high = f;
+  }
+  return high;
+}
+
+/** Golden section needs no derivative, so it also ends on a kink or at the edge of a collapse. */
+function climb(
+  heightAt: (f: number) => number,
+  [from, start, to]: readonly number[],
+): [f: number, height: number] {
+  let [left, middle, right, height] = [from, start, to, heightAt(start)];
+  while (right - left > 8 * Number.EPSILON * right) {
+    const next =
+      middle + GOLDEN * (right - middle > middle - left ? right - middle : left - middle);
+    const found = heightAt(next);
+    if (found > height)
+      [left, middle, right, height] =
+        next > middle ? [middle, next, right, found] : [left, next, middle, found];
+    else if (next > middle) right = next;
+    else left = next;
+  }
+  return [middle, height];
+}
+
+/** Where a function is greatest, over all its humps. Null if it still rises at the last sample. */
+export function globalMaximum(
+  samples: readonly number[],
+  heightAt: (f: number) => number,
+): number | null {
+  const heights = samples.map(heightAt);
+  const peaks = samples.flatMap((_, k) =>
+    k > 0 && heights[k] > heights[k - 1] && heights[k] >= heights[k + 1] ? k : [],
+  );
+  const best = peaks
+    .sort((x, y) => heights[y] - heights[x])
+    .slice(0, MOST_PEAKS)
+    .map((k) => climb(heightAt, samples.slice(k - 1, k + 2)))
+    .sort((x, y) => y[1] - x[1])
+    .at(0);
+  return best && best[1] > heights[heights.length - 1] * (1 + PLATEAU) ? best[0] : null;
+}

@@ -1,0 +1,91 @@
+import { kinksBetween, recruitsAt } from "../../model/curves/packed.js";
+import type { Answer, Group, Model } from "../../model/types.js";
+import { spawnedBefore, survivalAt } from "../cohort.js";
+import type { Range } from "./range.js";
+
+/** An aggregate this close to a kink, relative to it, is on it. */
+const AT_KINK = 1e-12;
+/** Where the recruits' spawning rises within this of the aggregate's own rate, no price is singled out. */
+const FLAT_SURPLUS = 1e-9;
+
+/** The curves at an aggregate, with their slopes on each side of it. */
+export interface Sides {
+  readonly values: readonly number[];
+  readonly left: readonly number[];
+  readonly right: readonly number[];
+  readonly isKink: boolean;
+}
+
+export function sidesAt({ curves }: Model, aggregate: number): Sides {
+  const { values, slopes } = recruitsAt(curves, aggregate);
+  if (kinksBetween(curves, aggregate * (1 - AT_KINK), aggregate * (1 + AT_KINK)).length === 0)
+    return { values, left: slopes, right: slopes, isKink: false };
+  const [left, right] = [-2, 2].map(
+    (step) => recruitsAt(curves, aggregate * (1 + step * AT_KINK)).slopes,
+  );
+  return { values, left, right, isKink: true };
+}
+
+/** The prices at which a group's harvest at one age is best. */
+function pricesFor(group: Group, age: number): Range {
+  const spawned = spawnedBefore(group);
+  let alive = 1;
+  const earned = Array.from(
+    group.value,
+    (value, j) => value * (alive *= j > 0 ? survivalAt(group, j - 1) : 1),
+  ).concat(0);
+  let [least, most] = [-Infinity, Infinity];
+  spawned.forEach((amount, k) => {
+    const slope = (earned[k] - earned[age]) / (amount - spawned[age]);
+    if (amount > spawned[age]) least = Math.max(least, slope);
+    else if (amount < spawned[age]) most = Math.min(most, slope);
+  });
+  return [least, most];
+}
+
+/**
+ * Every v_0 that is a multiplier of the whole problem: the answer's ages are best at it, and L is level in a. The answer's
+ * own v_0 is only one of them, and for curves that are not concave it need not make L level.
+ */
+export function multipliers(
+  model: Model,
+  answer: Answer,
+  { values, left, right, isKink }: Sides,
+): Range {
+  const { harvest, stock, dual } = answer;
+  // At steepness 1, spawners are worth nothing.
+  if (answer.supremum) return [0, 0];
+  // With the answer's ages, the slope of L is v_0 · surplusFall + earningRise.
+  const [before, after] = [left, right].map((slopes) => {
+    let [surplusFall, earningRise] = [1, 0];
+    model.groups.forEach(({ fecundity, value }, i) => {
+      const rate = values[i] > 0 ? slopes[i] / values[i] : 0;
+      surplusFall -= rate * fecundity.reduce((sum, beta, j) => sum + beta * stock[i][j], 0);
+      earningRise += rate * value.reduce((sum, price, j) => sum + price * harvest[i][j], 0);
+    });
+    return { surplusFall, earningRise };
+  });
+  if (!isKink && Math.abs(after.surplusFall) > FLAT_SURPLUS) {
+    const price = model.curves.isConcave ? dual.v0 : -after.earningRise / after.surplusFall;
+    return [price, price];
+  }
+  if (harvest.some((row, i) => row.some((taken, j) => taken > 0 && stock[i][j] > 0)))
+    return [dual.v0, dual.v0];
+
+  let [least, most] = [-Infinity, Infinity];
+  model.groups.forEach((group, i) => {
+    const age = harvest[i].findIndex((taken) => taken > 0);
+    const [low, high] =
+      values[i] > 0 ? pricesFor(group, age < 0 ? group.value.length : age) : [least, most];
+    [least, most] = [Math.max(least, low), Math.min(most, high)];
+  });
+  // L must not fall before the aggregate, nor rise after it.
+  for (const [{ surplusFall, earningRise }, sign] of [
+    [before, 1],
+    [after, -1],
+  ] as const) {
+    if (sign * surplusFall > FLAT_SURPLUS) least = Math.max(least, -earningRise / surplusFall);
+    else if (sign * surplusFall < -FLAT_SURPLUS) most = Math.min(most, -earningRise / surplusFall);
+  }
+  return least < most ? [least, most] : model.curves.isConcave ? [dual.v0, dual.v0] : [most, least];
+}

@@ -1,0 +1,17 @@
+// What the readers of tables and assessments share for `msy`.
+import { InputError } from "../../model/errors.js";
+import { SHARE } from "../../model/fishery.js";
+import { readNumber } from "../../model/numbers.js";
+import { flagOf, type TableOptions } from "../table/options.js";
+
+export function shareFlag(
+  options: TableOptions,
+  option: "mBeforeSpawning" | "fBeforeSpawning",
+): number | undefined {
+  const text = options[option];
+  return text === undefined ? undefined : readNumber(text, SHARE, flagOf(option));
+}
+
+export function refuseWithoutSelectivity(cause: string): never {
+  throw new InputError(`msy needs the fishery's selectivity, but ${cause} Without one, use solve.`);
+}

@@ -1,0 +1,195 @@
+import { InputError } from "../../model/errors.js";
+import type { Model } from "../../model/types.js";
+import { chooseYears } from "../table/layout/years.js";
+import { numberFlag, type Reading, refuseFlags, type TableOptions } from "../table/options.js";
+import { completeModel } from "../table/population.js";
+import { refuseWithoutSelectivity } from "./fishing.js";
+import type { Span, VpaFile } from "./vpa-file.js";
+import { fileOf, listedIn, type NamedText, QUANTITIES, type Quantity } from "./vpa-folder.js";
+
+function listOf([first, last]: Span): number[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, k) => first + k);
+}
+
+function overlap(spans: readonly (Span | undefined)[]): number[] | undefined {
+  const given = spans.filter((span) => span !== undefined);
+  return given.length > 0
+    ? listOf([
+        Math.max(...given.map(([first]) => first)),
+        Math.min(...given.map(([, last]) => last)),
+      ])
+    : undefined;
+}
+
+function mean(numbers: readonly number[]): number {
+  return numbers.every((number) => number === numbers[0])
+    ? numbers[0]
+    : numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+}
+
+/** A weight of 0 says that no fish was weighed. So it is left out of the mean, and an older age with no weight at all gets the one before. */
+function meanWeights(
+  file: VpaFile,
+  years: readonly number[],
+  ages: readonly number[],
+  reading: Reading,
+): number[] {
+  const weighed = ages.map((age) =>
+    years.map((year) => file.at(year, age)).filter((weight) => weight > 0),
+  );
+  const first = weighed.findIndex(({ length }) => length > 0);
+  if (first < 0)
+    throw new InputError(
+      `${file.name}: every weight is 0 in the years ${years.join(", ")}. Choose others with --years.`,
+    );
+  const lacking = ages.filter((_, j) => j >= first && weighed[j].length < years.length);
+  if (lacking.length > 0)
+    reading.warnings.push(
+      `${file.name} has weights of 0 at age ${lacking.join(", ")}. They are taken as missing: such an age gets the mean of its other years, or else the weight of the age before.`,
+    );
+  let last = 0;
+  return weighed.map((weights) => (last = weights.length > 0 ? mean(weights) : last));
+}
+
+/** The years of an F file, without those at its end that hold only zeros. */
+function fishedYears(file: VpaFile, reading: Reading): Span | undefined {
+  if (!file.years) return undefined;
+  const last =
+    listOf(file.years).findLast((year) =>
+      listOf(file.ages ?? [0, 0]).some((age) => file.at(year, age) > 0),
+    ) ?? refuseWithoutSelectivity(`${file.name} holds only zeros.`);
+  if (last < file.years[1])
+    reading.warnings.push(
+      `${file.name} has only zeros after ${last}, so later years are left out.`,
+    );
+  return [file.years[0], last];
+}
+
+function meanSelectivity(
+  file: VpaFile,
+  years: readonly number[],
+  ages: readonly number[],
+  reading: Reading,
+): number[] {
+  const [first, last] = file.ages ?? [0, Infinity];
+  const selectivity = ages.map((age) =>
+    age < first ? 0 : mean(years.map((year) => file.at(year, Math.min(age, last)))),
+  );
+  if (first > ages[0])
+    reading.warnings.push(
+      `${file.name} starts at age ${first}, so younger ages are taken not to be fished.`,
+    );
+  if (last < ages[ages.length - 1])
+    reading.warnings.push(
+      `${file.name} ends at age ${last}, whose F is used for the older ages too.`,
+    );
+  const gaps = ages.filter(
+    (_, j) => selectivity[j] === 0 && selectivity[j - 1] > 0 && selectivity[j + 1] > 0,
+  );
+  if (gaps.length > 0)
+    reading.warnings.push(
+      `${file.name} has an F of 0 at age ${gaps.join(", ")}, between ages that are fished. It is used as it stands.`,
+    );
+  return selectivity;
+}
+
+/** Reads a stock from the files of one folder. `indexName` is the index that the user named, if any. */
+export function readLowestoft(
+  files: readonly NamedText[],
+  indexName: string | undefined,
+  options: TableOptions,
+  reading: Reading,
+): Model {
+  reading.kind = "Lowestoft files";
+  refuseFlags(
+    options,
+    ["column", "ignoreColumn", "decimal", "unevenFirstAges", "sheet", "firstEntry"],
+    "these are Lowestoft files, not a table",
+  );
+  const indices = files.filter(({ name, text }) => name === (indexName ?? name) && listedIn(text));
+  if (indices.length > 1)
+    throw new InputError(
+      `it holds several index files: ${indices.map(({ name }) => name).join(", ")}. Name one of them.`,
+    );
+  const used: VpaFile[] = [];
+  const open = (quantity: Quantity): VpaFile | undefined => {
+    const file = fileOf(files, indices.at(0), quantity);
+    if (file) {
+      used.push(file);
+      reading.notes.push(`${quantity} = ${file.name}`);
+    }
+    return file;
+  };
+  const require = (quantity: Quantity): VpaFile => {
+    const { codes, sam } = QUANTITIES[quantity];
+    const file = open(quantity);
+    if (file) return file;
+    throw new InputError(
+      `no Lowestoft file there holds the ${quantity}. It needs the type code ${codes[0]} on its second line, the name ${sam}.dat, or its place in the index.`,
+    );
+  };
+  const optional = (quantity: Quantity, instead: string): VpaFile | undefined => {
+    const file = open(quantity);
+    if (!file) reading.warnings.push(`no file holds the ${quantity}, so ${instead}.`);
+    return file;
+  };
+
+  const rate = numberFlag(options, "mortality");
+  const [stockWeight, maturity] = [require("stock weight"), require("maturity")];
+  const mortality = rate === undefined ? require("natural mortality") : undefined;
+  const catchWeight =
+    options.value === undefined ? optional("catch weight", "the stock weight is used") : undefined;
+  const mBefore =
+    options.mBeforeSpawning === undefined ? optional("M before spawning", "it is 0") : undefined;
+  const fBefore =
+    options.isForFishery && options.fBeforeSpawning === undefined
+      ? optional("F before spawning", "it is 0")
+      : undefined;
+  const ages = overlap(used.map((file) => file.ages));
+  const spans = used.map((file) => file.years);
+  if (!ages?.length)
+    throw new InputError("the files have no ages in common. Check line 4 of each.");
+  if (used.some((file) => file.ages && listOf(file.ages).length > ages.length))
+    reading.warnings.push(
+      `the files differ in their ages, so only ${ages[0]} to ${ages[ages.length - 1]} are read.`,
+    );
+  const fishing = options.isForFishery
+    ? (open("fishing mortality") ??
+      refuseWithoutSelectivity(
+        "no file there holds F at age. Add one with the type code 11, or the name f.dat.",
+      ))
+    : undefined;
+  const present = overlap([...spans, fishing && fishedYears(fishing, reading)]);
+  if (present?.length === 0)
+    throw new InputError("the files have no years in common. Check line 3 of each.");
+  const years = present ? chooseYears(present, options.years, reading) : [0];
+
+  const byAge = (file: VpaFile | undefined, absent: number, most?: number): number[] =>
+    ages.map((age) => (file ? mean(years.map((year) => file.at(year, age, most))) : absent));
+  const weights = meanWeights(stockWeight, years, ages, reading);
+  const survival = byAge(mortality, rate ?? NaN).map((m) => Math.exp(-m));
+  const lastSurvival = survival.pop() ?? NaN;
+  const plusGroup = options.plusGroup ?? true;
+  reading.notes.push(
+    `ages ${ages[0]} to ${ages[ages.length - 1]}${plusGroup ? "+" : ""}; fecundity = maturity × stock weight${fishing ? "; F = 1 is the mean F at age of those years" : ""}`,
+  );
+  const group = {
+    name: "stock",
+    firstAge: ages[0],
+    survival,
+    fecundity: byAge(maturity, NaN, 1).map((mature, j) => mature * weights[j]),
+    value: catchWeight ? meanWeights(catchWeight, years, ages, reading) : weights,
+    plusGroupSurvival: plusGroup ? lastSurvival : 0,
+  };
+  const fished = {
+    lastSurvival,
+    selectivity: fishing && meanSelectivity(fishing, years, ages, reading),
+    mBeforeSpawning: byAge(mBefore, 0, 1),
+    fBeforeSpawning: byAge(fBefore, 0, 1),
+  };
+  return completeModel(
+    { groups: [group], fished: [fished], shares: [1], countsOffspring: false, isMatrix: false },
+    options,
+    reading,
+  );
+}

@@ -1,0 +1,111 @@
+import { type Entry, numberIn, refuseLacking, type ReportText } from "./report-sections.js";
+
+/** One sex, growth pattern, settlement and platoon. */
+export interface Morph {
+  readonly index: string;
+  readonly name: string;
+  readonly isFemale: boolean;
+  /** Its part of the recruits. */
+  readonly share: number;
+  /** The age at which they enter. */
+  readonly firstAge: number;
+  /** By age from 0, as is the next. */
+  readonly mortality: readonly number[];
+  readonly midYearWeight: readonly (number | undefined)[];
+}
+
+function numberUnder(entry: Entry, heading: string): number {
+  const text =
+    entry.text(heading) ?? refuseLacking(`the column ${heading}, for line ${entry.number}`);
+  return numberIn({ number: entry.number, words: [text] }, 0);
+}
+
+function distinctIn(entries: readonly Entry[], heading: string): (string | undefined)[] {
+  return [...new Set(entries.map((entry) => entry.text(heading)))];
+}
+
+function benchmarkMortality(report: ReportText): Entry[] {
+  const byEra = report
+    .table(/^Natural_Mortality report/, /^Area .* Era /)
+    ?.filter((row) => row.text("Era") === "BENCH");
+  return byEra?.length
+    ? byEra
+    : (report.table(/^Natural_Mortality_Bmark/, /^Bio_Pattern/) ??
+        refuseLacking("the benchmark's natural mortality"));
+}
+
+export function readMorphs(report: ReportText): Morph[] {
+  const morphs =
+    report.table(/^MORPH_INDEXING/, /^Index GP/) ?? refuseLacking("the table MORPH_INDEXING");
+  const settlements =
+    report.table(/^RECRUITMENT_DIST_Bmark/, /^Settle#/) ??
+    refuseLacking("the table RECRUITMENT_DIST_Bmark");
+  const mortalities = benchmarkMortality(report);
+  const biology = report.table(/^Biology_at_age_in_endyr/i, /^Seas Morph/) ?? [];
+  const sexes = distinctIn(morphs, "Sex").length;
+  const femaleShare = (row: Entry): number =>
+    numberUnder(row, row.text("Frac/sex") === undefined ? "recr_dist_F" : "Frac/sex");
+  const females = settlements.reduce((sum, row) => sum + femaleShare(row), 0);
+
+  return morphs.flatMap((morph): Morph[] => {
+    const [index, pattern, sex, platoon] = ["Index", "GP", "Sex", "Platoon"].map((heading) =>
+      String(numberUnder(morph, heading)),
+    );
+    const siblings = morphs.filter(
+      (other) => other.text("GP") === pattern && other.text("Sex") === sex,
+    );
+    const timing = String(
+      distinctIn(siblings, "Sex*GP*Settle").indexOf(morph.text("Sex*GP*Settle")) + 1,
+    );
+    const settlement = settlements.find(
+      (row) => row.text("G_pattern") === pattern && row.text("settle_timing#") === timing,
+    );
+    if (!settlement) return [];
+    const isFemale = sex === "1";
+    // A model of one sex counts every recruit. Older reports print only the females' part.
+    const part =
+      sexes === 1
+        ? femaleShare(settlement) / females
+        : isFemale
+          ? femaleShare(settlement)
+          : settlement.text("recr_dist_M") === undefined
+            ? (femaleShare(settlement) * (1 - females)) / females
+            : numberUnder(settlement, "recr_dist_M");
+    // Only the middle platoon's mortality is printed.
+    const own = mortalities.filter(
+      (row) => row.text("Bio_Pattern") === pattern && row.text("Sex") === sex,
+    );
+    const mortality = (
+      own.find((row) => row.text("Settlement") === timing) ??
+      own.at(0) ??
+      refuseLacking(`the natural mortality of morph ${index}`)
+    ).byAge();
+    const firstAge = numberUnder(settlement, "Age");
+    // Recruits are counted as they settle, which may be before or after their year starts.
+    const spared = Math.exp(
+      (mortality.at(firstAge) ?? 0) * numberUnder(settlement, "Time_w/in_seas"),
+    );
+    const share = part * numberUnder(morph, "Platoon_Dist") * spared;
+    const name = [
+      sexes === 1 ? "fish" : isFemale ? "female" : "male",
+      distinctIn(morphs, "GP").length > 1 && `pattern ${pattern}`,
+      distinctIn(siblings, "Sex*GP*Settle").length > 1 && `settlement ${timing}`,
+      distinctIn(morphs, "Platoon").length > 1 && `platoon ${platoon}`,
+    ];
+    const weights = biology.filter((row) => row.text("Morph") === index);
+    const midYearWeight = weights.map((row) => Number(row.text("Wt_Mid")) || undefined);
+    return share > 0
+      ? [
+          {
+            index,
+            name: name.filter(Boolean).join(" "),
+            isFemale,
+            share,
+            firstAge,
+            mortality,
+            midYearWeight,
+          },
+        ]
+      : [];
+  });
+}

@@ -1,0 +1,194 @@
+import { Equilibria } from "../../analysis/fishery/equilibria.js";
+import { rescaleCurve } from "../../model/curves/registry.js";
+import { InputError } from "../../model/errors.js";
+import { type Fishery, type FisheryGroup, readFishery } from "../../model/fishery.js";
+import type { Model, Recruitment } from "../../model/types.js";
+import { brief } from "../table/cells/numbers.js";
+import { type Reading, refuseFlags, TABLE_OPTIONS, type TableOptions } from "../table/options.js";
+import { AgeSelex } from "./report-fleets.js";
+import { readMorphs } from "./report-morphs.js";
+import { numberIn, refuseLacking, ReportText } from "./report-sections.js";
+
+/** A reading that misses one of the report's own figures by more than this is not used. */
+const LARGEST_DIFFERENCE = 1e-3;
+/** Reports print six digits. */
+const PRINTED = 1e-5;
+const USE_A_TABLE = "Write the biology and the selectivity as a table instead.";
+
+const RICKER = 2;
+const CONSTANT = 4;
+const BEVERTON_HOLT = [3, 6];
+const OTHER_CURVES: Readonly<Partial<Record<number, string>>> = {
+  5: "hockey stick",
+  7: "survival-based",
+  8: "Shepherd",
+  9: "Ricker-power",
+  10: "Beverton-Holt by alpha and beta",
+};
+
+function refuseUnsupported(report: ReportText): void {
+  const version = /V(\d\.\d+)/.exec(report.rowAt(0).words[0])?.[1];
+  if (version !== "3.30")
+    throw new InputError(
+      `it is from Stock Synthesis ${version ?? "of an unknown version"}, and only 3.30 is read. ${USE_A_TABLE}`,
+    );
+  const many = (["seasons", "areas"] as const).flatMap((noun) => {
+    const count = report.number(`N_${noun}`) ?? 1;
+    return count > 1 ? `${count} ${noun}` : [];
+  });
+  if (many.length > 0)
+    throw new InputError(
+      `it has ${many.join(" and ")}, and only one season and one area are supported. ${USE_A_TABLE}`,
+    );
+  const pope = report.find(/F_Method:[=\s]*1\b/i);
+  if (pope)
+    throw new InputError(
+      `line ${pope.number}: F_Method 1 is Pope's approximation, which is not supported. Run the model with F_Method 3 or 4, which use Baranov's equation.`,
+    );
+}
+
+/** The function's number, and its second parameter. */
+function readCurveKind(report: ReportText): { kind: number; parameter: number } {
+  const older = report.find(/^SPAWN_RECRUIT\b.*Function:/);
+  const start =
+    older ?? report.find(/^\d+ # SR_Function/) ?? refuseLacking("the section SPAWN_RECRUIT");
+  const kind = numberIn(start, older ? older.words.indexOf("Function:") + 1 : 0);
+  if (![RICKER, CONSTANT, ...BEVERTON_HOLT].includes(kind))
+    throw new InputError(
+      `line ${start.number}: its recruitment curve is number ${kind} (${OTHER_CURVES[kind] ?? "unknown"}), and only Beverton-Holt, Ricker and constant recruitment are supported. ${USE_A_TABLE}`,
+    );
+  if (older) return { kind, parameter: numberIn(report.rowAt(older.number + 1), 0) };
+  return {
+    kind,
+    parameter: numberIn(
+      report.find(/^# 2 SR_/, start.number) ?? refuseLacking("the curve's steepness"),
+      3,
+    ),
+  };
+}
+
+/** The whole population's curve. It is given by steepness, unless the report anchors it elsewhere than at its unfished stock. */
+function readCurve(
+  report: ReportText,
+  { kind, parameter }: ReturnType<typeof readCurveKind>,
+  unfished: number,
+): Recruitment {
+  const recruits =
+    report.number("R0_for_SRR_bench", "Recr_unfished") ?? refuseLacking("Recr_unfished");
+  const anchor = report.number("SSB_for_SRR_bench") ?? unfished;
+  const isAnchoredThere = Math.abs(anchor / unfished - 1) <= PRINTED;
+  if (kind === RICKER) {
+    // R₀ (a / a₀) exp(b (1 − a / a₀))
+    return isAnchoredThere
+      ? { type: "ricker", steepness: Math.exp(0.8 * parameter) / 5, unfishedRecruits: recruits }
+      : {
+          type: "ricker",
+          slope: (recruits * Math.exp(parameter)) / anchor,
+          capacity: (recruits * Math.exp(parameter - 1)) / parameter,
+        };
+  }
+  const h = kind === CONSTANT ? 1 : parameter;
+  return isAnchoredThere || h === 1
+    ? { type: "beverton-holt", steepness: h, unfishedRecruits: recruits }
+    : {
+        type: "beverton-holt",
+        slope: (4 * h * recruits) / ((1 - h) * anchor),
+        capacity: (4 * h * recruits) / (5 * h - 1),
+      };
+}
+
+/** Recomputes the report's own figures, tells them, and stops if one differs. */
+function checkAgainst(
+  figures: readonly (readonly [name: string, ours: number, theirs: number])[],
+  reading: Reading,
+): void {
+  const lines = figures.map(
+    ([name, ours, theirs]) => `${name} = ${brief(ours, 6)}; the report has ${theirs}`,
+  );
+  const differs = figures.some(
+    ([, ours, theirs]) => !(Math.abs(ours - theirs) <= LARGEST_DIFFERENCE * theirs),
+  );
+  if (differs)
+    throw new InputError(
+      `this reading does not give the report's own figures to 1e-3: ${lines.join(". ")}. The model uses something that is not read, such as hermaphroditism, predators, or discards or a curve that change over time. ${USE_A_TABLE}`,
+    );
+  reading.notes.push(...lines.map((line) => `check: ${line}`));
+}
+
+/** Whether the report's F maximises the dead catch is seen from the catch itself, since brief reports do not say. */
+function describeBasis(
+  report: ReportText,
+  equilibria: Equilibria,
+  f: number,
+  reading: Reading,
+): void {
+  const basis = report
+    .find(/^MSY_basis/)
+    ?.words.join(" ")
+    .replace(/^MSY_basis:_?/, "")
+    .replaceAll("_", " ")
+    .trim();
+  const yields = [0.98, 1, 1.02].map((factor) => equilibria.at(factor * f).yield);
+  if (Math.max(...yields) === yields[1] && !/set Fmsy/i.test(basis ?? "")) return;
+  reading.warnings.push(
+    `the report's "MSY" is only a proxy${basis ? ` (${basis})` : ""}: it is not the greatest dead catch, so the MSY here differs from it.`,
+  );
+}
+
+/** Reads the benchmark of a Report.sso, and checks that reading against the report's own results. */
+export function readStockSynthesis(text: string, options: TableOptions, reading: Reading): Model {
+  reading.kind = "a Stock Synthesis report";
+  refuseFlags(options, TABLE_OPTIONS, "a Stock Synthesis report holds all its own numbers");
+  const report = new ReportText(text);
+  refuseUnsupported(report);
+  const kind = readCurveKind(report);
+  const stated = (...labels: string[]): number =>
+    report.number(...labels) ?? refuseLacking(labels[0]);
+  const unfished = stated("SSB_unfished");
+  const curve = readCurve(report, kind, unfished);
+  const timing = stated("Spawn_timing_in_season", "spawntiming as frac. of year");
+  const selex = new AgeSelex(report, stated("Start_year") - 3);
+  const groups = readMorphs(report).map(
+    ({ index, name, isFemale, share, firstAge, mortality, midYearWeight }): FisheryGroup => {
+      const { selectivity, weight, isCaught } = selex.catchOf(index);
+      return {
+        name,
+        firstAge,
+        mortality: mortality.slice(firstAge),
+        fecundity: (isFemale ? selex.require("Fecund", "NA", index) : mortality.map(() => 0)).slice(
+          firstAge,
+        ),
+        value: weight
+          .map((caught, j) => (isCaught[j] ? caught : (midYearWeight.at(j) ?? caught)))
+          .slice(firstAge),
+        selectivity: selectivity.slice(firstAge),
+        plusGroup: true,
+        mBeforeSpawning: timing,
+        fBeforeSpawning: timing,
+        recruitment: rescaleCurve(curve, share),
+      };
+    },
+  );
+  const fishery: Fishery = { groups };
+  const equilibria = new Equilibria(readFishery(fishery));
+  const fished = equilibria.at(selex.f);
+  reading.fishery = fishery;
+  reading.notes.push(
+    `groups: ${groups.length}; ages: ${groups[0].firstAge ?? 0} to ${(groups[0].firstAge ?? 0) + groups[0].mortality.length - 1}+; fleets that fish: ${selex.fleets.size}; spawning after ${timing} of the year`,
+    `curve = ${curve.type}${"steepness" in curve ? `, steepness ${brief(curve.steepness, 6)}` : ""}; value = the weight of the dead catch, with discards; all for the benchmark years`,
+  );
+  checkAgainst(
+    [
+      ["unfished spawning stock", equilibria.unfished.aggregate, unfished],
+      [
+        `catch at the report's F of ${brief(selex.f, 6)}`,
+        fished.yield,
+        stated("Dead_Catch_MSY", "TotYield_MSY"),
+      ],
+      ["spawning stock at that F", fished.aggregate, stated("SSB_MSY")],
+    ],
+    reading,
+  );
+  if (options.isForFishery) describeBasis(report, equilibria, selex.f, reading);
+  return equilibria.model;
+}

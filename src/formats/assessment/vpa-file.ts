@@ -1,0 +1,120 @@
+// One file of the Lowestoft (VPA) format: a title, four lines of header, and numbers by year and age.
+import { describe, InputError } from "../../model/errors.js";
+import { parseFraction } from "../../model/numbers.js";
+
+const BY_YEAR_AND_AGE = 1;
+const BY_AGE = 2;
+const CONSTANT = 3;
+const BY_YEAR = 5;
+const MOST_AGES = 1000;
+const MOST_YEARS = 10_000;
+
+export type Span = readonly [first: number, last: number];
+
+interface Word {
+  readonly text: string;
+  readonly line: number;
+}
+
+export function linesOf(text: string): string[] {
+  return text.split(/\r\n|\r|\n/);
+}
+
+function wordsOf(line: string): string[] {
+  return line
+    .replace(/#.*/, "")
+    .split(/[\s,]+/)
+    .filter(Boolean);
+}
+
+/** The type code, the years, the ages and the form; undefined if the text has no such header. */
+export function headerOf(
+  text: string,
+): { code: number; years: Span; ages: Span; form: number } | undefined {
+  const [kind, years, ages, form] = [2, 2, 2, 1].map((count, k) => {
+    const words = wordsOf(linesOf(text.slice(0, 5000)).at(k + 1) ?? "").slice(0, count);
+    return words.length === count && words.every((word) => /^\d{1,5}$/.test(word))
+      ? words.map(Number)
+      : undefined;
+  });
+  return (
+    kind &&
+    years &&
+    ages &&
+    form && { code: kind[1], years: [years[0], years[1]], ages: [ages[0], ages[1]], form: form[0] }
+  );
+}
+
+/** Stricter than `headerOf`, so that no table is taken for one. */
+export function isVpaFile(text: string): boolean {
+  return /^.*\r?\n\s*\d+[ \t]+\d+\s+\d{4}[ \t]+\d{4}\s+\d+[ \t]+\d+\s+[1235][ \t]*\r?\n/.test(text);
+}
+
+export class VpaFile {
+  /** Undefined where the numbers hold for every year, or for every age. */
+  readonly years: Span | undefined;
+  readonly ages: Span | undefined;
+  readonly code: number;
+  private readonly rows: readonly (readonly Word[])[];
+
+  constructor(
+    readonly name: string,
+    text: string,
+  ) {
+    const header =
+      headerOf(text) ??
+      this.refuse(
+        "lines 2 to 5 are not a Lowestoft header. They hold 1 and a type code, the first and last year, the first and last age, and the form.",
+      );
+    const { form, years, ages } = header;
+    if (![BY_YEAR_AND_AGE, BY_AGE, CONSTANT, BY_YEAR].includes(form))
+      this.refuse(`line 5: the form ${form} is unknown. It must be 1, 2, 3 or 5.`);
+    if (years[1] < years[0] || years[1] - years[0] > MOST_YEARS)
+      this.refuse(
+        `line 3: ${years.join(" to ")} is no range of years. Give the first and then the last.`,
+      );
+    if (ages[1] < ages[0] || ages[1] - ages[0] > MOST_AGES)
+      this.refuse(
+        `line 4: ${ages.join(" to ")} is no range of ages. Give the first and then the last.`,
+      );
+    this.code = header.code;
+    this.years = form === BY_YEAR_AND_AGE || form === BY_YEAR ? years : undefined;
+    this.ages = form === BY_YEAR_AND_AGE || form === BY_AGE ? ages : undefined;
+    const [height, width] = [this.years, this.ages].map((span) =>
+      span ? span[1] - span[0] + 1 : 1,
+    );
+    const lines = linesOf(text)
+      .map((line, k) => wordsOf(line).map((word) => ({ text: word, line: k + 1 })))
+      .filter((words, k) => k > 4 && words.length > 0);
+    // Rows may be wrapped over lines, if the count of numbers shows that none is missing. Otherwise extra rows and columns are left out.
+    const words = lines.flat();
+    const isWrapped =
+      words.length === height * width && (lines.every((row) => row.length < width) || width === 1);
+    this.rows = isWrapped
+      ? Array.from({ length: height }, (_, k) => words.slice(k * width, (k + 1) * width))
+      : lines.slice(0, height);
+    const short = this.rows.find((row) => row.length < width);
+    if (short)
+      this.refuse(
+        `line ${short[0].line}: it has ${short.length} numbers, but the header's ages need ${width}. Mend the line, or copy the whole file.`,
+      );
+    if (this.rows.length < height)
+      this.refuse(
+        `it has ${this.rows.length} rows, but the header's years need ${height}. It may be cut off: copy the whole file, or mend line 3.`,
+      );
+  }
+
+  private refuse(problem: string): never {
+    throw new InputError(`${this.name}: ${problem}`);
+  }
+
+  at(year: number, age: number, most = Infinity): number {
+    const { text, line } =
+      this.rows[this.years ? year - this.years[0] : 0][this.ages ? age - this.ages[0] : 0];
+    const number = parseFraction(text) ?? NaN;
+    if (number >= 0 && number <= most && Number.isFinite(number)) return number;
+    return this.refuse(
+      `line ${line}: ${describe(text)}, for age ${age} in ${year}, is not a number ${most < Infinity ? `from 0 to ${most}` : "of 0 or more"}. Mend it, or choose other years with --years.`,
+    );
+  }
+}

@@ -1,0 +1,86 @@
+// Which Lowestoft file holds what.
+import { describe, InputError } from "../../model/errors.js";
+import { headerOf, linesOf, VpaFile } from "./vpa-file.js";
+
+export interface NamedText {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Each quantity's type codes, its name in SAM, which ignores the codes, and its line among an index's files. */
+export const QUANTITIES = {
+  "catch weight": { codes: [3], sam: "cw", place: 2 },
+  "stock weight": { codes: [4], sam: "sw", place: 3 },
+  "natural mortality": { codes: [5], sam: "nm", place: 4 },
+  maturity: { codes: [6], sam: "mo", place: 5 },
+  "F before spawning": { codes: [7], sam: "pf", place: 6 },
+  "M before spawning": { codes: [8], sam: "pm", place: 7 },
+  "fishing mortality": { codes: [11, 27], sam: "f", place: undefined },
+};
+export type Quantity = keyof typeof QUANTITIES;
+
+/** An index lists at least so many files. */
+const LEAST_LISTED = 6;
+/** SAM's files all have this code. */
+const ANY_CODE = 2;
+
+/** The files that an index lists, with "" for none; undefined if the text is no index. */
+export function listedIn(text: string): string[] | undefined {
+  const [, count = "", ...rest] = linesOf(text.slice(0, 5000).trimEnd()).map((line) => line.trim());
+  const isList =
+    rest.length >= LEAST_LISTED &&
+    rest.slice(0, LEAST_LISTED).every((name) => /^(?:\*+|[^,;\t]*[A-Za-z][^,;\t]*)$/.test(name));
+  return /^\d$/.test(count) && isList
+    ? rest.map((name) => (/^\**$/.test(name) ? "" : name.replace(/^.*[\\/]/, "")))
+    : undefined;
+}
+
+function listedFile(
+  files: readonly NamedText[],
+  index: NamedText,
+  quantity: Quantity,
+  place: number,
+): NamedText | undefined {
+  const name = listedIn(index.text)?.at(place);
+  if (!name) return undefined;
+  // These files come from systems that ignore case.
+  const file =
+    files.find((other) => other.name === name) ??
+    files.find((other) => other.name.toLowerCase() === name.toLowerCase());
+  if (!file)
+    throw new InputError(
+      `${index.name}, line ${place + 3}: ${describe(name)}, the ${quantity}, is not beside it. Copy that file there, or mend the name.`,
+    );
+  const code = headerOf(file.text)?.code ?? ANY_CODE;
+  const other = Object.entries(QUANTITIES).find(
+    ([key, { codes }]) => key !== quantity && codes.includes(code),
+  );
+  if (other)
+    throw new InputError(
+      `${index.name}, line ${place + 3}: this line is for the ${quantity}, but the type code of ${file.name} says ${other[0]}. Mend the order of the index, or the code.`,
+    );
+  return file;
+}
+
+/** By the index if there is one, else by SAM's names, else by the type codes. */
+export function fileOf(
+  files: readonly NamedText[],
+  index: NamedText | undefined,
+  quantity: Quantity,
+): VpaFile | undefined {
+  const { codes, sam, place } = QUANTITIES[quantity];
+  const named = files.filter(
+    ({ name }) => name.toLowerCase().replace(/\.(?:dat|txt)$/, "") === sam,
+  );
+  const coded = files.filter(({ text }) => codes.includes(headerOf(text)?.code ?? NaN));
+  const listed =
+    index && place !== undefined
+      ? [listedFile(files, index, quantity, place) ?? []].flat()
+      : undefined;
+  const found = listed ?? (named.length > 0 ? named : coded);
+  if (found.length > 1)
+    throw new InputError(
+      `${found.map(({ name }) => name).join(" and ")} could each be the ${quantity}. Name the right one ${sam}.dat, or move the others away.`,
+    );
+  return found.length > 0 ? new VpaFile(found[0].name, found[0].text) : undefined;
+}

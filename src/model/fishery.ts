@@ -1,0 +1,136 @@
+import { ModelError } from "./errors.js";
+import { NON_NEGATIVE, type Range, readNumber } from "./numbers.js";
+import { isList, isRecord, refuseUnknownKeys } from "./records.js";
+import type { GroupData, ModelData, Recruitment } from "./types.js";
+
+/** One number for all ages, or one for each. */
+export type ByAge = number | readonly number[];
+
+export interface FisheryGroup {
+  readonly name?: string;
+  readonly firstAge?: number;
+  readonly ageStep?: number;
+  /** M, the yearly rate of natural mortality, at every age. */
+  readonly mortality: readonly number[];
+  /** What an individual adds to the spawning stock, if it is alive at spawning. */
+  readonly fecundity: readonly number[];
+  /** The yield for each individual that fishing kills. */
+  readonly value: readonly number[];
+  /** The rate of fishing mortality at F = 1. */
+  readonly selectivity: readonly number[];
+  /** The survivors of the last age stay in it. */
+  readonly plusGroup?: boolean;
+  /** The shares of the year's natural and fishing mortality that come before spawning; 0 unless given. */
+  readonly mBeforeSpawning?: ByAge;
+  readonly fBeforeSpawning?: ByAge;
+  readonly recruitment: Recruitment;
+}
+
+/** A population that is fished through the year, with a fixed selectivity. */
+export interface Fishery {
+  readonly groups: readonly FisheryGroup[];
+}
+
+/** A group that is validated, with natural mortality before spawning taken into its fecundity. */
+export interface FishedGroup extends Omit<FisheryGroup, "mBeforeSpawning" | "fBeforeSpawning"> {
+  readonly fBeforeSpawning: readonly number[];
+}
+
+const KEYS = [
+  "name",
+  "firstAge",
+  "ageStep",
+  "mortality",
+  "fecundity",
+  "value",
+  "selectivity",
+  "plusGroup",
+  "mBeforeSpawning",
+  "fBeforeSpawning",
+  "recruitment",
+];
+export const SHARE: Range = { least: 0, most: 1, wanted: "a share from 0 to 1" };
+const MORTALITY: Range = { least: 0, most: 500, wanted: "a yearly rate from 0 to 500" };
+
+function readByAge(input: unknown, ages: number, range: Range, place: string): number[] {
+  if (!isList(input) || input.length !== ages)
+    throw new ModelError(
+      place,
+      `give a list of ${ages} numbers, one for each age that mortality has.`,
+    );
+  return Array.from(input, (entry, j) => readNumber(entry, range, `${place}[${j}]`));
+}
+
+/** @throws ModelError. The curves and the names are left to `parseModel`. */
+export function readFishery(fishery: Fishery): FishedGroup[] {
+  const groups: unknown = isRecord(fishery) && fishery.groups;
+  if (!Array.isArray(groups) || groups.length === 0)
+    throw new ModelError("groups", "no groups found. Give a list of at least one group.");
+  return groups.map((group: unknown, i): FishedGroup => {
+    const place = `groups[${i}]`;
+    if (!isRecord(group) || !isList(group.mortality) || group.mortality.length === 0)
+      throw new ModelError(
+        `${place}.mortality`,
+        "give a fishery's group the lists mortality, fecundity, value and selectivity, with an entry for each age.",
+      );
+    refuseUnknownKeys(group, KEYS, place);
+    const ages = group.mortality.length;
+    const list = (key: string, range = NON_NEGATIVE): number[] =>
+      readByAge(group[key], ages, range, `${place}.${key}`);
+    const shares = (key: string): number[] =>
+      isList(group[key])
+        ? list(key, SHARE)
+        : new Array<number>(ages).fill(readNumber(group[key] ?? 0, SHARE, `${place}.${key}`));
+    const { name, firstAge, ageStep, recruitment } = group as unknown as FisheryGroup;
+    const [mortality, early] = [list("mortality", MORTALITY), shares("mBeforeSpawning")];
+    const plusGroup = group.plusGroup === true;
+    if (plusGroup && Math.exp(-mortality[ages - 1]) === 1)
+      throw new ModelError(
+        `${place}.mortality[${ages - 1}]`,
+        "the plus group would never die out. Give it a mortality above 0.",
+      );
+    return {
+      name,
+      firstAge,
+      ageStep,
+      recruitment,
+      mortality,
+      plusGroup,
+      fecundity: list("fecundity").map((beta, j) => beta * Math.exp(-early[j] * mortality[j])),
+      value: list("value"),
+      selectivity: list("selectivity"),
+      fBeforeSpawning: shares("fBeforeSpawning"),
+    };
+  });
+}
+
+/** The same population as the paper has it, with a free harvest as each year starts. */
+export function populationOf(groups: readonly FishedGroup[]): ModelData {
+  return {
+    groups: groups.map(
+      ({
+        name,
+        firstAge,
+        ageStep,
+        mortality,
+        fecundity,
+        value,
+        plusGroup,
+        recruitment,
+      }): GroupData => {
+        const survival = mortality.map((rate) => Math.exp(-rate));
+        const last = survival.pop();
+        return {
+          name,
+          firstAge,
+          ageStep,
+          survival,
+          fecundity,
+          value,
+          plusGroupSurvival: plusGroup ? last : 0,
+          recruitment,
+        };
+      },
+    ),
+  };
+}

@@ -1,0 +1,143 @@
+import type { Influence, Sensitivity } from "../analysis/sensitivity/sensitivity.js";
+import { ageLabel, groupLabel } from "../model/serialise.js";
+import type { Model } from "../model/types.js";
+import { type Chart, COLOURS, PANEL, quantity } from "./chart.js";
+import { plural, printable, significant, textTable } from "./text.js";
+
+const MOST_INFLUENCES = 12;
+const MOST_AGE_ROWS = 60;
+
+/** The elasticity's two sides. */
+export function elasticityRange(
+  { least, most, parameter }: Influence,
+  objective: number,
+): [number, number] {
+  return parameter === 0
+    ? [0, 0]
+    : [(least * parameter) / objective, (most * parameter) / objective];
+}
+
+export function largestFirst(influences: readonly Influence[], objective: number): Influence[] {
+  const sized = influences.map((one) => ({
+    one,
+    size: Number(Math.max(...elasticityRange(one, objective).map(Math.abs)).toPrecision(9)) || 0,
+  }));
+  // One about which nothing is known comes last.
+  const rank = (size: number): number => (size < Infinity ? size : -1);
+  return sized.sort((x, y) => rank(y.size) - rank(x.size)).map(({ one }) => one);
+}
+
+/** Such as "survival at age 3", or "unfished recruits". */
+export function parameterLabel(model: Model, { group, quantity: name, key }: Influence): string {
+  if (typeof key === "number")
+    return `${name === "plusGroupSurvival" ? "survival" : name} ${model.cells.hasStasis ? "in class" : "at age"} ${ageLabel(model, group, key)}`;
+  const point = /^points\[(\d+)\]\[(\d)\]$/.exec(key);
+  return point
+    ? `${point[2] === "0" ? "spawners" : "recruits"} of point ${Number(point[1]) + 1}`
+    : key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+function sides([least, most]: readonly [number, number], digits: number): string {
+  return Number.isFinite(most - least)
+    ? `${significant(least, digits)} to ${significant(most, digits)}`
+    : "one-sided";
+}
+
+function influenceTable(model: Model, shown: readonly Influence[], objective: number): string {
+  const rows = shown.map((one) => [
+    groupLabel(model, one.group),
+    parameterLabel(model, one),
+    significant(one.parameter, 5),
+    one.elasticity === null
+      ? sides(elasticityRange(one, objective), 4)
+      : significant(one.elasticity, 4),
+    one.derivative === null ? sides([one.least, one.most], 5) : significant(one.derivative, 5),
+  ]);
+  return textTable([["group", "number", "is", "elasticity", "derivative"], ...rows], "ll");
+}
+
+/** Where all ages would be too many, those near the ages that are best to take. */
+function worthTable(model: Model, { groups }: Sensitivity): string {
+  const reach = model.cells.count <= MOST_AGE_ROWS ? Infinity : 4;
+  const shown = (number: number | null): string =>
+    number === null ? "one-sided" : significant(number, 5);
+  const rows = groups.slice(0, MOST_AGE_ROWS).flatMap(({ worthAlive, costOfTaking }, i) => {
+    const best = costOfTaking.includes(0) ? costOfTaking.indexOf(0) : costOfTaking.length - 1;
+    const first = Math.max(0, best - reach);
+    return worthAlive
+      .slice(first, best + reach + 1)
+      .map((worth, k) => [
+        groupLabel(model, i),
+        ageLabel(model, i, first + k),
+        shown(worth),
+        shown(model.groups[i].value[first + k]),
+        shown(costOfTaking[first + k]),
+      ]);
+  });
+  const kept = rows.slice(0, MOST_AGE_ROWS);
+  const rest = model.cells.count - kept.length;
+  return (
+    textTable([["group", "age", "worth alive", "value", "cost of taking it"], ...kept]) +
+    (rest > 0 ? `… and ${plural(rest, "more age")}, which --csv and --json give.\n` : "")
+  );
+}
+
+export function describeSensitivity(
+  model: Model,
+  result: Sensitivity,
+  influences: readonly Influence[],
+): string {
+  const { objective, oneSided } = result;
+  return [
+    `The best yield is ${significant(objective, 11)}. It depends most on these numbers; an elasticity is its change in percent for 1% more.\n`,
+    influenceTable(model, largestFirst(influences, objective).slice(0, MOST_INFLUENCES), objective),
+    oneSided.length > 0 &&
+      `A tie between optima or a kink of a curve makes ${plural(oneSided.length, "derivative")} one-sided: more of such a number does not do the opposite of less. A range holds both sides.\n`,
+    "What one more individual adds to the best yield, and what is lost by taking it at that age:\n",
+    worthTable(model, result),
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+/** The largest elasticities as bars. One that is one-sided floats between its two sides. */
+export function sensitivityChart(
+  model: Model,
+  objective: number,
+  influences: readonly Influence[],
+  most = MOST_INFLUENCES,
+): Chart {
+  const kinds = ["elasticity", "one-sided: its range"];
+  const values = largestFirst(influences, objective)
+    .slice(0, most)
+    .flatMap((one, rank) => {
+      const [from, to] =
+        one.elasticity === null ? elasticityRange(one, objective) : [0, one.elasticity];
+      const label = `${parameterLabel(model, one)}${model.groups.length > 1 ? `, ${printable(groupLabel(model, one.group))}` : ""}`;
+      return Number.isFinite(to - from)
+        ? { label: `${rank + 1}. ${label}`, from, to, kind: kinds[one.elasticity === null ? 1 : 0] }
+        : [];
+    });
+  return {
+    width: 0.62 * PANEL.width,
+    height: 11 * Math.max(values.length, 1),
+    data: { values },
+    mark: "bar",
+    encoding: {
+      y: {
+        field: "label",
+        type: "nominal",
+        sort: null,
+        title: null,
+        axis: { ticks: false, labelPadding: 4, labelExpr: "replace(datum.label, /^\\d+\\. /, '')" },
+      },
+      x: { ...quantity("from", "% more yield for 1% more"), axis: { tickCount: 4 } },
+      x2: { field: "to" },
+      color: {
+        field: "kind",
+        scale: { domain: kinds, range: [COLOURS[2], COLOURS[5]] },
+        ...(values.every(({ kind }) => kind === kinds[0]) && { legend: null }),
+      },
+    },
+  };
+}

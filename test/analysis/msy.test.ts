@@ -1,0 +1,222 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { Equilibria } from "../../src/analysis/fishery/equilibria.js";
+import { generateModel } from "../../src/generators/index.js";
+import { ModelError, msy, solve } from "../../src/index.js";
+import { readFishery } from "../../src/model/fishery.js";
+import { plainModelData } from "../../src/model/serialise.js";
+import {
+  cli,
+  examplePath,
+  expectClose,
+  expectRefusal,
+  forAll,
+  modelsOf,
+  read,
+  readCsv,
+  ROOT,
+  scratch,
+} from "../helpers.js";
+
+const ANSWERS = JSON.parse(read("test/fixtures/fisheries/answers.json"));
+const fileOf = (name) =>
+  name.startsWith("invented")
+    ? `${ROOT}/test/fixtures/fisheries/${name}.csv`
+    : examplePath(`${name}.csv`);
+
+it.each(Object.entries(ANSWERS))(
+  "gives the reference points of %s",
+  (name, { flags, ...expected }) => {
+    const found = cli(["msy", fileOf(name), "--json", ...flags]).json();
+    expectClose(found.unfishedAggregate, expected.unfishedAggregate);
+    expectClose(found.msy.yield, expected.msy.yield);
+    expectClose(found.ceiling.yield, expected.ceiling.yield);
+    for (const key of ["f", "aggregate"]) expectClose(found.msy[key], expected.msy[key], 1e-6);
+    for (const key of ["f01", "fSpr30"]) expectClose(found[key], expected[key], 1e-6);
+    expect(found.ceiling.status).toBe("certified");
+  },
+);
+
+it("gives the plaice's other points as FLBRP publishes them, with the curve and the figure", () => {
+  const folder = scratch();
+  const { stdout } = cli(
+    [
+      "msy",
+      fileOf("north-sea-plaice"),
+      ...ANSWERS["north-sea-plaice"].flags,
+      "--csv",
+      "curve.csv",
+      "--plot",
+      "curve.svg",
+    ],
+    folder,
+  );
+  expect(stdout).toMatch(
+    /MSY +82011\.12 at F = 0\.275362[^]*Fmax +0\.20804[^]*Fcrash +0\.525167[^]*30\.4% of it[^]*No real fleet/,
+  );
+  const rows = readCsv(folder, "curve.csv");
+  expectClose(Math.max(...rows.map((row) => row.yield)), 82011.12193558554);
+  expect(rows.slice(1, -1).filter((row) => !(+row.best_yield_at_that_stock >= +row.yield))).toEqual(
+    [],
+  );
+  expect(read(folder, "curve.svg")).toMatch(/this fishery[^]*best choice of ages/);
+});
+
+/** One age, in which all that the fishery leaves spawns at the end of the year. */
+const oneAge = (parts) => ({
+  groups: [
+    {
+      mortality: [0.2],
+      fecundity: [1],
+      value: [1],
+      selectivity: [1],
+      plusGroup: true,
+      recruitment: { type: "beverton-holt", steepness: 0.6, unfishedRecruits: 10 },
+      ...parts,
+    },
+  ],
+});
+
+it("has the textbook points of a stock of one age", () => {
+  // The yield per recruit is F / (M + F), so its slope is a tenth at M (√10 − 1), and it has no peak.
+  const { f01, fMax, fSpr40, fCrash, unfishedAggregate } = msy(oneAge({ selectivity: [2] }));
+  const atShare = (share) => (-Math.log(1 - (1 - Math.exp(-0.2)) / share) - 0.2) / 2;
+  expectClose(f01, (0.2 * (Math.sqrt(10) - 1)) / 2);
+  expectClose(fSpr40, atShare(0.4));
+  expectClose(unfishedAggregate, 10 / (1 - Math.exp(-0.2)));
+  // Every recruit spawns once before it can be caught, which is more than the sixth that a steepness of 0.6 needs.
+  expect([fMax, fCrash]).toEqual([null, null]);
+  expectClose(
+    msy(oneAge({ recruitment: { type: "beverton-holt", steepness: 0.4, unfishedRecruits: 10 } }))
+      .fCrash,
+    2 * atShare(0.375),
+  );
+});
+
+it("says when the yield has no peak", () => {
+  const folder = scratch({ "t.csv": "age,M,fecundity,value,selectivity\n1+,0.2,1,1,1\n" });
+  expect(cli("msy t.csv --steepness 1 --unfished-recruits 10".split(" "), folder).stdout).toMatch(
+    /MSY +none[^]*Fmax +none[^]*Fcrash +none/,
+  );
+});
+
+it("finds the higher of two humps in F, also at the edge of a collapse", () => {
+  const recruitment = {
+    type: "tabulated",
+    points: [
+      [9, 0],
+      [10, 8],
+      [10.5, 3],
+      [40, 10],
+      [200, 30],
+    ],
+  };
+  const fishery = oneAge({ recruitment, fBeforeSpawning: 1 });
+  const equilibria = new Equilibria(readFishery(fishery));
+  const { msy: best } = msy(fishery);
+  const scanned = Array.from({ length: 300 }, (_, k) => equilibria.at(k / 200).yield);
+  expect(best.yield).toBeGreaterThanOrEqual(Math.max(...scanned));
+  // At that point a recruit spawns 10 / 8 = e^(−F) / (1 − e^(−M − F)).
+  const f = Math.log(0.8 + Math.exp(-0.2));
+  expectClose(best.f, f);
+  expectClose(best.yield, (8 * f) / (0.2 + f));
+});
+
+it("never lets a selectivity beat the ceiling", () => {
+  const share = fc.noBias(fc.integer({ min: 0, max: 1000 })).map((number) => number / 1000);
+  const families = [
+    "life-history",
+    "two-sex",
+    "mixed-curves",
+    "plus-group",
+    "kinks",
+    "ricker",
+    "depensation",
+    "tabulated",
+  ];
+  const shares = [];
+  forAll(
+    fc.tuple(
+      modelsOf(families),
+      fc.array(share, { minLength: 23, maxLength: 23 }),
+      share,
+      fc.constantFrom(1, 3, 20),
+    ),
+    ([model, draws, fBeforeSpawning, sharpness]) => {
+      const groups = plainModelData(model).groups.map(
+        ({ survival, fecundity, value, plusGroupSurvival, recruitment }, i) => ({
+          mortality: [...survival, plusGroupSurvival ?? 0.5].map((alpha) => -Math.log(alpha) + 0),
+          fecundity: fecundity.map((beta) => 2 * beta),
+          value,
+          selectivity: value.map((_, j) => 1e-4 + draws[(7 * i + j) % 23] ** sharpness),
+          plusGroup: plusGroupSurvival > 0,
+          mBeforeSpawning: draws[0] / 5,
+          fBeforeSpawning,
+          recruitment,
+        }),
+      );
+      const { msy: best, ceiling, largestF } = msy({ groups });
+      const equilibria = new Equilibria(readFishery({ groups }));
+      const yields = [best?.f ?? largestF, ...draws.slice(0, 6).map((draw) => 3 * draw)].map(
+        (f) => equilibria.at(f).yield,
+      );
+      expect([ceiling.status, Math.max(...yields) <= ceiling.upper]).toEqual(["certified", true]);
+      if (best) expect(Math.max(...yields)).toBeLessThanOrEqual(best.yield * (1 + 1e-9));
+      shares.push(yields[0] / ceiling.yield);
+    },
+    60,
+  );
+  expect(Math.max(...shares)).toBeGreaterThan(0.8);
+});
+
+it("has a ceiling that is at least the yield of the same population in solve", () => {
+  const { groups } = generateModel("life-history", 1, 4);
+  const fishery = {
+    groups: groups.map(({ survival, ...rest }) => ({
+      ...rest,
+      mortality: [...survival, 0.5].map((alpha) => -Math.log(alpha)),
+      selectivity: rest.value,
+    })),
+  };
+  expect(msy(fishery).ceiling.yield).toBeGreaterThan(
+    solve(new Equilibria(readFishery(fishery)).model).objective,
+  );
+});
+
+describe("bad input", () => {
+  it.each([
+    [{ selectivity: [1, 1] }, /groups\[0\]\.selectivity: give a list of 1/],
+    [{ selectivity: [0] }, /0 at every age/],
+    [{ mortality: [-1] }, /mortality\[0\]/],
+    [{ mortality: [0] }, /never die out/],
+    [{ fBeforeSpawning: 1.5 }, /fBeforeSpawning.*from 0 to 1/],
+    [{ survival: [] }, /survival/],
+  ])("in the library: %j", (parts, message) => {
+    expect(() => msy(oneAge(parts))).toThrow(ModelError);
+    expect(() => msy(oneAge(parts))).toThrow(message);
+  });
+
+  const folder = scratch({
+    "none.csv": "age,M,fecundity,value,F\n1,0.2,0,1,0.1\n2+,0.2,1,2,0.4\n",
+    "ends.csv": "age,survival,fecundity,value,sel\n1,0.5,0,1,1\n2,0,1,2,1\n",
+    "gap.csv": "age,M,fecundity,value,sel\n1,0.2,0,1,\n2,0.2,1,2,1\n",
+  });
+  const msyOf = (words) =>
+    cli(["msy", ...words.split(" "), "--steepness", "0.8", "--unfished-recruits", "1"], folder);
+
+  it.each([
+    ["none.csv", /--column selectivity=HEADING/],
+    ["ends.csv", /age 2: the catch equation needs its natural mortality/],
+    ["gap.csv --no-plus-group", /line 2.*"sel"/],
+    ["none.csv --column selectivity=F --m-before-spawning 2", /--m-before-spawning.*from 0 to 1/],
+    [examplePath("paper-1a"), /a model file has none/],
+  ])("in a file: %s", (words, message) => expectRefusal(msyOf(words), message));
+
+  it("is no matter for solve, if it is in the selectivity", () => {
+    expect(
+      cli("solve gap.csv --no-plus-group --steepness 0.8 --unfished-recruits 1".split(" "), folder)
+        .status,
+    ).toBe(0);
+    expect(msyOf("none.csv --column selectivity=F").stderr).toContain('selectivity = "F"');
+  });
+});

@@ -1,0 +1,251 @@
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { readFolder, readModel } from "../../src/formats/read.js";
+import { msy, solve } from "../../src/index.js";
+import { InputError } from "../../src/model/errors.js";
+import { cli, expectClose, expectFeasible, expectRefusal, scratch } from "../helpers.js";
+import { INDEX, report, STOCK, STOCK_TABLE, vpa } from "./assessments.js";
+
+const FISHED = { isForFishery: true };
+const CURVE = { steepness: "0.8", unfishedRecruits: "100" };
+const FLAGS = "--steepness 0.8 --unfished-recruits 100".split(" ");
+const RUNS = Number(process.env.FUZZ_RUNS ?? 300);
+
+describe("a Stock Synthesis report", () => {
+  const plain = report();
+  const load = (text, options = FISHED) => readModel(Buffer.from(text), ".sso", options);
+
+  it.each([
+    {},
+    { isNew: true },
+    { females: 0.6 },
+    { isNew: true, females: 0.6 },
+    { curve: 2 },
+    { curve: 4 },
+    { isNew: true, anchor: 1.3 },
+    { isNew: true, anchor: 0.8, curve: 2 },
+  ])(
+    "reproduces its own figures, with sexes, platoons, fleets, discards and late spawning: %j",
+    async (kind) => {
+      const { notes, fishery } = await load(report(kind));
+      const pairs = notes.flatMap((note) =>
+        [/^check: .* = (\S+); the report has (\S+)/.exec(note)].filter(Boolean),
+      );
+      expect(pairs).toHaveLength(3);
+      for (const [, ours, theirs] of pairs) expectClose(+ours, +theirs, 1e-5);
+      expect(fishery.groups.map(({ name }) => name)).toEqual([
+        "female platoon 1",
+        "female platoon 2",
+        "male platoon 1",
+        "male platoon 2",
+      ]);
+    },
+  );
+
+  it("counts recruits that settle before their year starts", async () => {
+    const early = plain.replace("1 1 1 1 1 1 0 0 0.5", "1 1 1 1 1 1 0 -0.5 0.5");
+    await expect(load(early)).rejects.toThrow(/does not give the report's own figures/);
+    const scaled = early.replace(
+      /^(SSB_unfished|SSB_MSY) (\S+)/gm,
+      (_, label, number) => `${label} ${number * Math.exp(-0.2)}`,
+    );
+    // The males, who die faster, lose more of their catch than that.
+    await expect(load(scaled)).rejects.toThrow(
+      /unfished spawning stock = (\d+\.\d)\d*; the report has \1/,
+    );
+  });
+
+  it("says that an F which does not maximise the catch is only a proxy", async () => {
+    expect((await load(plain)).warnings).toEqual([expect.stringContaining("only a proxy")]);
+    expect((await load(`${plain}MSY_basis:_set_Fmsy=Fspr\n`)).warnings[0]).toContain(
+      "(set Fmsy=Fspr)",
+    );
+  });
+
+  it.each([
+    ["N_seasons: 1", "N_seasons: 4", /4 seasons/],
+    ["N_areas: 1", "N_areas: 2", /2 areas/],
+    ["F_Method:=3", "F_Method:=1", /Pope's approximation/],
+    ["2  1 -1 1 line", "2  2 -1 1 line", /fleet 2 is a bycatch fleet/],
+    ["Function: 3", "Function: 9", /Ricker-power/],
+    ["#V3.30.21", "#V3.24Z", /3\.24, and only 3\.30/],
+    ["0.7 steepness", "0.702 steepness", /own figures to 1e-3/],
+    ["SSB_MSY", "SSB_Btgt", /lacks SSB_MSY.*benchmarks/],
+    ["1 1 1 1 0.4 0.3", "1 1 1 1 -nan 0.3", /line \d+: found "-nan"/],
+    ["1 1 1 1 0.4 0.3", "1 1 1 1 0.3", /line \d+: it has 7 entries/],
+  ])("is refused by name when %s becomes %s", async (from, to, message) => {
+    await expect(load(plain.replace(from, to))).rejects.toThrow(message);
+  });
+
+  it("is never read from a copy that is cut off", async () => {
+    for (let length = 60; length < plain.length; length += 13)
+      await expect(load(plain.slice(0, length))).rejects.toThrow(/cut off/);
+    await expect(load(gzipSync(plain).subarray(0, -9))).rejects.toThrow(
+      /gzip, but damaged or cut off/,
+    );
+  });
+
+  it("goes through msy, solve and convert, also gzipped and with CRLF, and refuses flags", () => {
+    const folder = scratch({ "Report.sso.gz": gzipSync(plain.replaceAll("\n", "\r\n")) });
+    const command = (line) => cli(line.split(" "), folder);
+    const points = command("msy Report.sso.gz --json").json();
+    const flags = /with: (.*)/.exec(command("convert Report.sso.gz --table --out t.csv").stderr)[1];
+    expectClose(command(`msy t.csv --json ${flags}`).json().msy.yield, points.msy.yield);
+    command("convert Report.sso.gz --out m.json");
+    expect(command("solve m.json --json").json().objective).toBe(
+      command("solve Report.sso.gz --json").json().objective,
+    );
+    expectRefusal(command("msy Report.sso.gz --steepness 0.9"), /--steepness would be ignored/);
+  });
+
+  it("is refused with a message, or solves, however it is damaged", async () => {
+    const lines = report({ isNew: true }).split("\n");
+    const word = fc.constantFrom("", "0", "-1", "2", "1e308", "nan", "_", "0.5", "#", "\n", "1 1");
+    const outcomes = new Set();
+    const property = fc.asyncProperty(
+      fc.nat(),
+      fc.nat(),
+      word,
+      fc.boolean(),
+      async (at, place, inserted, isDropped) => {
+        const words = lines[at % lines.length].split(" ");
+        const text = lines
+          .toSpliced(
+            at % lines.length,
+            1,
+            ...(isDropped ? [] : [words.with(place % words.length, inserted).join(" ")]),
+          )
+          .join("\n");
+        const loaded = await load(text).catch((error) => error);
+        outcomes.add(loaded instanceof Error);
+        if (loaded instanceof Error) expect(loaded).toBeInstanceOf(InputError);
+        else expectFeasible(loaded.model, solve(loaded.model));
+      },
+    );
+    await fc.assert(property, { seed: 7, numRuns: RUNS, unbiased: true });
+    expect(outcomes.size).toBe(2);
+  });
+});
+
+describe("Lowestoft files", () => {
+  const load = (files, options = {}) =>
+    readFolder(
+      Object.entries(files).flatMap(([name, text]) =>
+        text ? { name, bytes: Buffer.from(text) } : [],
+      ),
+      undefined,
+      { ...CURVE, ...FISHED, ...options },
+    );
+  const expectAsTable = async (loading) => {
+    const table = await readModel(Buffer.from(STOCK_TABLE), ".csv", {
+      ...CURVE,
+      ...FISHED,
+      mBeforeSpawning: "0.25",
+      fBeforeSpawning: "0.1",
+    });
+    const loaded = await loading;
+    expectClose(msy(loaded.fishery).msy.yield, msy(table.fishery).msy.yield);
+    return loaded;
+  };
+
+  it("are found by their type codes, and averaged over the last three years", async () => {
+    const { notes, warnings } = await expectAsTable(load(STOCK));
+    expect([notes.join(), warnings]).toEqual([expect.stringContaining("years = 2018-2020"), []]);
+    expect((await load(STOCK, { years: "2019" })).model.groups[0].fecundity[2]).toBeCloseTo(
+      4 * Math.exp(-0.05),
+      12,
+    );
+  });
+
+  it("are found by SAM's names, whatever their codes", async () => {
+    const names = ["sw", "cw", "nm", "mo", "pf", "pm", "f"];
+    const files = Object.fromEntries(
+      Object.values(STOCK).map((text, k) => [`${names[k]}.dat`, text.replace(/\n1 \d+/, "\n1 2")]),
+    );
+    await expectAsTable(
+      load({ ...files, "mo_raw.dat": vpa(6, 3, "1"), "notes.bin": "\0\0\x01\x02" }),
+    );
+  });
+
+  it.each([
+    [
+      "extra rows and columns, CRLF and tabs",
+      { "matprop.txt": vpa(6, 2, "0\t0.5\t1\t1\t\n1 1 1 1").replaceAll("\n", "\r\n") },
+    ],
+    ["a row that is wrapped", { "matprop.txt": vpa(6, 2, "0 0.5\n1") }],
+    [
+      "a last year of zeros",
+      { "harvest.txt": vpa(11, 1, "0.1 0.3 0.5\n0.1 0.3 0.5\n0.1 0.3 0.5\n0 0 0", "2018 2021") },
+    ],
+    ["a weight of 0", { "west.txt": vpa(4, 1, "9 9 9\n1 2 3\n1 2 0\n1 2 5") }],
+  ])("take %s", (_, files) => expectAsTable(load({ ...STOCK, ...files })));
+
+  it("carry the last F and the last weight to older ages, and say so", async () => {
+    const { fishery, warnings } = await load({
+      ...STOCK,
+      "harvest.txt": vpa(27, 2, "0.1 0.3", undefined, "1 2"),
+      "weca.txt": vpa(3, 2, "1 2 0"),
+    });
+    expect(fishery.groups[0]).toMatchObject({ selectivity: [0.1, 0.3, 0.3], value: [1, 2, 2] });
+    expect(warnings.join()).toMatch(/weights of 0 at age 3.*ends at age 2/);
+  });
+
+  it.each([
+    [{ "west.txt": vpa(4, 1, "1 2 3\n1 2 3") }, /west.txt: it has 2 rows.*cut off/],
+    [{ "west.txt": vpa(4, 1, "1 2 3\n1 2 3\n1 2 3\n1 2") }, /west.txt: line 9: it has 2 numbers/],
+    [
+      { "matprop.txt": vpa(6, 2, "0 50 100") },
+      /matprop.txt: line 6: "50", for age 2 in 2018.*from 0 to 1/,
+    ],
+    [{ "natmor.txt": vpa(5, 4, "0.2") }, /form 4 is unknown/],
+    [{ "natmor.txt": vpa(5, 1, "0.2", "1 99999") }, /no range of years/],
+    [{ "natmor.txt": undefined }, /no Lowestoft file there holds the natural mortality/],
+    [{ "other.txt": vpa(5, 3, "0.5") }, /could each be the natural mortality/],
+    [{ "harvest.txt": undefined }, /needs the fishery's selectivity.*use solve/],
+    [
+      { "index.txt": INDEX.replace("west.txt\nnatmor.txt", "natmor.txt\nwest.txt") },
+      /line 6: this line is for the stock weight.*natural mortality/,
+    ],
+    [
+      { "index.txt": INDEX.replace("west.txt", "gone.txt") },
+      /"gone.txt", the stock weight, is not beside it/,
+    ],
+  ])("name the file and the cause", (files, message) =>
+    expect(load({ ...STOCK, ...files })).rejects.toThrow(message),
+  );
+
+  it("are read from a folder or from its index, but not singly", () => {
+    const folder = scratch({ ...STOCK, "index.txt": INDEX, "decoy.txt": vpa(5, 3, "0.5") });
+    const [byFolder, byIndex] = [".", "index.txt"].map((file) =>
+      cli(["msy", file, "--json", ...FLAGS], folder).json(),
+    );
+    expect([byFolder.msy.f > 0, byIndex]).toEqual([true, byFolder]);
+    expect(cli(["solve", ".", ...FLAGS], folder).stdout).toContain("certified");
+    expectRefusal(cli(["solve", "west.txt", ...FLAGS], folder), /one Lowestoft file.*folder/);
+  });
+
+  it("are refused with a message, or solve, however they are damaged", async () => {
+    const files = { ...STOCK, "index.txt": INDEX };
+    const inserted = fc.constantFrom("", "\n", " ", "0", "9", "-", "NA", "1e999", "*", ",", "\0");
+    const outcomes = new Set();
+    const property = fc.asyncProperty(
+      fc.constantFrom(...Object.keys(files)),
+      fc.nat(),
+      fc.constantFrom(0, 1, 3, 1000),
+      inserted,
+      async (name, at, removed, text) => {
+        const place = at % files[name].length;
+        const loaded = await load({
+          ...files,
+          [name]: files[name].slice(0, place) + text + files[name].slice(place + removed),
+        }).catch((error) => error);
+        outcomes.add(loaded instanceof Error);
+        if (loaded instanceof Error) expect(loaded).toBeInstanceOf(InputError);
+        else expectFeasible(loaded.model, solve(loaded.model));
+      },
+    );
+    await fc.assert(property, { seed: 7, numRuns: RUNS, unbiased: true });
+    expect(outcomes.size).toBe(2);
+  });
+});
