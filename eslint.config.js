@@ -20,6 +20,7 @@ const LAYERS = {
   "src/render": { folders: [...BROWSER, "reference/secants"] },
   "src/runner": { folders: BROWSER },
   "src/audit": { folders: [...BROWSER, "reference", "generators", "runner"] },
+  "src/web": { folders: [...BROWSER, "runner/shell"], packages: [] },
   bench: { folders: [...BROWSER, "reference", "generators", "runner"] },
 };
 

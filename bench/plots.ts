@@ -23,6 +23,8 @@ const DRAWN = [
   "grid-glpk-100",
   "grid-jslp-100",
   "candidate",
+  "conic",
+  "search-native",
 ];
 const LABELS = DRAWN.map((solver) => solverInfo(solver).label);
 
@@ -32,7 +34,7 @@ const SMALLEST_GAP = 1e-16;
 const PROFILE_GAP = 1e-6;
 
 const TIME = { field: "time_seconds", title: "time (s)" };
-const SIZE = { field: "group_ages", title: "group-ages m·n" };
+const SIZE = { field: "group_ages", title: "age classes m·n" };
 
 /** The part of a run that best shows how time depends on size. */
 function mainSection(rows: Series): Series {

@@ -54,7 +54,7 @@ export const SOLVERS = {
     estimate: (size) => 5e-6 * cellsOf(size),
   },
   "one-lp-naive": {
-    label: "one LP, form (38)",
+    label: "one LP, as printed",
     macro: "OneLpNaive",
     kind: "lp",
     estimate: naiveGlpk(1),

@@ -22,7 +22,7 @@ const MARKS =
 const INTERVALS =
   "In brackets is a 95% bootstrap interval over the instances, or over the rounds of a single one.";
 const RIVALS =
-  "One LP is a single compact P(a), handed the optimal a, by the fastest library and method. Pruned, it lacks the dominated columns, as it does for the native rivals and the searches. Those use its duals to reach 1e-9. Conic is the whole problem as one programme. The grids solve form (38) at so many values of a.";
+  "One LP is a single compact P(a), handed the optimal a, by the fastest library and method. Pruned, it lacks the dominated columns, as it does for the native rivals and the searches. Those use its duals to reach 1e-9. Conic is the whole problem as one programme. The grids solve the paper's own LP at so many values of a.";
 const PIPE =
   "The candidate's time includes the pipe, which is also shown alone, and its own reading and writing of JSON.";
 
@@ -231,7 +231,7 @@ function largeModelsTable(all: Series, section: "speed" | "growth"): Table[] {
     header: [
       "model",
       ...solvers.map((solver) => solverInfo(solver).label),
-      ...(section === "growth" ? ["peak MiB", "bytes a group-age"] : []),
+      ...(section === "growth" ? ["peak MiB", "bytes an age class"] : []),
     ],
     rows: body,
   };

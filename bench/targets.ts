@@ -149,10 +149,10 @@ export function targetsIn(rows: Series): Target[] {
   }
   for (const { groups, ages, group_ages: cells, peak_memory_bytes: bytes } of grown) {
     if (bytes && ages === 100 && cells >= LEAST_FOR_MEMORY)
-      add(`bytes a group-age, ${groups}×${ages}`, "at most", MOST_BYTES, { value: bytes / cells });
+      add(`bytes an age class, ${groups}×${ages}`, "at most", MOST_BYTES, { value: bytes / cells });
   }
   add(
-    "one LP of form (38) / sweep, 100×50",
+    "one LP as printed / sweep, 100×50",
     "at least",
     1,
     timeRatio(at("sizes", "100×50", "one-lp-naive"), at("sizes", "100×50", "sweep")),

@@ -21,5 +21,5 @@ export function isMiss(result: object): result is Miss {
 export const SMALL = 20_000;
 
 export function tooLarge(largest: number): Miss {
-  return { status: "skipped", note: `far slower than others above ${largest} cells` };
+  return { status: "skipped", note: `far slower than others above ${largest} age classes` };
 }

@@ -3,7 +3,10 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { bundle } from "./bundle.js";
 
 const INSTALL_STAMP = "node_modules/.leslie-harvest-lock";
 const BUILD_STAMP = "dist/build.json";
@@ -39,12 +42,26 @@ function requireNode() {
   process.exit(2);
 }
 
+function installInto(folder) {
+  // A command that calls this script hands its own flags down, such as --global or --dry-run.
+  const flags = "--include=dev --ignore-scripts --global=false --dry-run=false --loglevel=error";
+  run("Installing packages", `npm ci --prefix . ${flags}`, [], { shell: true, cwd: folder });
+}
+
+/** After --omit=dev, the tools of the build are installed elsewhere, and removed again. */
+function borrowTools() {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "leslie-harvest-"));
+  process.on("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
+  for (const file of ["package.json", "package-lock.json"])
+    fs.copyFileSync(file, path.join(folder, file));
+  installInto(folder);
+  return folder;
+}
+
 function install(needsTools) {
   const lock = fingerprint(["package-lock.json"]);
   if (read(INSTALL_STAMP) === lock && (fs.existsSync(COMPILER) || !needsTools)) return;
-  // A command that calls this script hands its own flags down, such as --global or --dry-run.
-  const flags = "--include=dev --ignore-scripts --global=false --dry-run=false --loglevel=error";
-  run("Installing packages", `npm ci --prefix . ${flags}`, [], { shell: true });
+  installInto(".");
   fs.writeFileSync(INSTALL_STAMP, lock);
 }
 
@@ -52,17 +69,20 @@ function build() {
   const sources = ["src", "bench"]
     .flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((f) => `${folder}/${f}`))
     .map((file) => file.replaceAll("\\", "/"))
-    .filter((file) => /\.(?:ts|py)$/.test(file));
-  const code = fingerprint([...sources.sort(), "tsconfig.json"]);
+    .filter((file) => /\.(?:ts|py|html|css)$/.test(file));
+  const code = fingerprint([
+    ...sources.sort(),
+    "tsconfig.json",
+    "scripts/bundle.js",
+    "package.json",
+  ]);
   if (json(BUILD_STAMP).code === code) return;
   fs.rmSync("dist", { recursive: true, force: true });
-  if (fs.existsSync(COMPILER)) run("Building", process.execPath, [COMPILER]);
-  else {
-    // After --omit=dev, the compiler is borrowed. With no type packages it can only translate.
-    const { version } = json("package-lock.json").packages["node_modules/typescript"];
-    const command = `npm exec --yes --package typescript@${version} -- tsc --noCheck --types null`;
-    run("Building", command, [], { shell: true });
-  }
+  const tools = fs.existsSync(COMPILER) ? "." : borrowTools();
+  // A borrowed compiler finds no type packages, so it can only translate.
+  const flags = tools === "." ? [] : ["--noCheck", "--types", "null"];
+  run("Building", process.execPath, [path.join(tools, COMPILER), ...flags]);
+  bundle(tools);
   fs.chmodSync("dist/src/cli/main.js", 0o755);
   fs.writeFileSync(BUILD_STAMP, `${JSON.stringify({ code })}\n`);
 }

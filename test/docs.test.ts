@@ -7,7 +7,11 @@ import { PARAMETER_NAMES } from "../src/model/curves/registry.js";
 import { parseModel } from "../src/index.js";
 import { lacks, MAIN, read, ROOT, run, scratch } from "./helpers.js";
 
-const PAGES = ["README.md", ...fs.readdirSync(`${ROOT}/docs`).map((file) => `docs/${file}`)];
+const PAGES = [
+  "README.md",
+  "CHANGELOG.md",
+  ...fs.readdirSync(`${ROOT}/docs`).map((file) => `docs/${file}`),
+];
 
 const blocksOf = (page) =>
   [...read(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({

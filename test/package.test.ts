@@ -54,6 +54,7 @@ it.runIf(process.env.ALL_TESTS)(
       "src",
       "bench",
       "scripts",
+      "examples",
       ".npmrc",
       "package.json",
       "package-lock.json",

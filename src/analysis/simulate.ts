@@ -131,7 +131,7 @@ function census(
     total += count;
   });
   if (aggregate === Infinity)
-    throw new InputError("stock: its aggregate overflows. Give smaller counts.");
+    throw new InputError("stock: its spawning overflows. Give smaller counts.");
   return { aggregate, total };
 }
 

@@ -23,7 +23,7 @@ function familyTables({ families, total, generated }: AuditSummary): Table[] {
     title: "The audit",
     caption:
       "A case passes when every audited answer is certified and every property holds. It is confirmed when the LP reference's bracket, no wider than 1e-6, holds the optimum. " +
-      "Gaps are relative distances from the farther certified bound, and residuals are those of (38), relative to their terms; each is the worst over the cases. The last column is the plain grid's.",
+      "Gaps are relative distances from the farther certified bound, and residuals are those of the model's equations, relative to their terms; each is the worst over the cases. The last column is the plain grid's.",
     header: [
       generated.cases > 0 ? "family" : "model",
       "cases",

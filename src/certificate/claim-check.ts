@@ -225,7 +225,7 @@ export class ClaimCheck<T extends Interval<T>> {
     });
     if (wrong < 0) return;
     this.reasons.push(
-      `the dual is not optimal: v[${wrong}] is ${v[wrong]}, but v0 and (40) make it ${worths[wrong]}`,
+      `the dual is not optimal: v[${wrong}] is ${v[wrong]}, but at that v0 a recruit is worth ${worths[wrong]}`,
     );
   }
 

@@ -22,7 +22,7 @@ const USUAL_SHARE = 0.1;
 /** What can still be said when the paper's structure theory does not apply. */
 function withoutConcavity(model: Model, flags: { keep?: number; json?: boolean }): Content {
   const caveat =
-    "Preserving optima, --keep and the paper's sets I* and J* rest on concave curves, so they are left out.";
+    "Whether every age can be kept alive, --keep and --details rest on concave curves, so they are left out.";
   const optimum = solve(model);
   const [landscape, stability, full] = [
     landscapeOf(model, optimum),
@@ -57,9 +57,13 @@ export function define(command: Command): void {
       `find the best harvest that leaves this share of the unharvested stock at every age (default: ${USUAL_SHARE}, if no optimum is preserving)`,
       numberWhere((share) => share >= 0 && share < 1, "from 0 to below 1, such as 0.1"),
     )
+    .option("--details", "also show the paper's quantities, such as I*, J* and D″")
     .option("--json", "print the analysis as JSON");
   withModelOptions(command).action(
-    async (file: string, flags: ReadOptions & { keep?: number; json?: boolean }) => {
+    async (
+      file: string,
+      flags: ReadOptions & { keep?: number; details?: boolean; json?: boolean },
+    ) => {
       const model = await loadModel(file, flags);
       if (!isConcave(model)) return print(withoutConcavity(model, flags));
       let analysis = analyse(model, flags);
@@ -69,7 +73,9 @@ export function define(command: Command): void {
           keeping: keeping(model, USUAL_SHARE, analysis.optimum.objective),
         };
       }
-      await print(flags.json ? jsonText(analysis) : describeAnalysis(model, analysis));
+      await print(
+        flags.json ? jsonText(analysis) : describeAnalysis(model, analysis, flags.details ?? false),
+      );
     },
   );
 }

@@ -82,7 +82,7 @@ function parseSizes(text: string, earlier: readonly Size[] = []): Size[] {
     const [, groups, ages] = (/^(\d+)[x×](\d+)$/i.exec(size) ?? []).map(Number);
     if (groups >= 1 && ages >= 1 && groups * ages <= MAX_GROUP_AGES) return sizeOf(groups, ages);
     throw new InvalidArgumentError(
-      "Write groups x ages, such as 100x50, within the limit of 20 million group-ages.",
+      "Write groups x ages, such as 100x50, within the limit of 20 million age classes.",
     );
   });
   return [...earlier, ...sizes];

@@ -57,6 +57,11 @@ const COMMANDS: Readonly<Record<string, CommandInfo>> = {
     example: "model.json --out problem.lp",
     load: () => import("./export.js"),
   },
+  page: {
+    summary: "write the solver as one web page, which works from disk",
+    example: "--out harvest.html",
+    load: () => import("./page.js"),
+  },
   verify: {
     summary: "audit the solvers, ours or yours, on generated models or on your own",
     example: '--cases 200 --candidate "python3 solver.py"',

@@ -31,7 +31,7 @@ export function define(command: Command): void {
         `The best yield is ${significant(listed[0].objective, 11)}. ${isConcave(model) ? "The" : "At this spawning stock, the"} optimum is ${isUnique ? "unique." : `not unique. ${count}`}\n`,
         ...listed.map(
           (answer, k) =>
-            `\nVertex ${k + 1}, at a = ${significant(answer.aggregate)}\n${harvestTable(model, answer)}`,
+            `\nVertex ${k + 1}, at a spawning stock of ${significant(answer.aggregate)}\n${harvestTable(model, answer)}`,
         ),
       ]);
     },

@@ -56,7 +56,7 @@ export function define(command: Command): void {
         .default({ count: DEFAULT_YEARS }, String(DEFAULT_YEARS)),
     )
     .option("--csv <file>", 'write a row for each year; "-" prints them')
-    .option("--plot <file>", "draw the aggregate and the yield, as .svg or .pdf")
+    .option("--plot <file>", "draw the spawning stock and the yield, as .svg or .pdf")
     .option("--json", "print the simulations as JSON")
     .addOption(forceOption());
   withModelOptions(command).action(run);

@@ -63,7 +63,10 @@ export function define(command: Command): void {
       new Option("--latex", "print only that working, as a LaTeX document").conflicts("json"),
     )
     .option("--csv <file>", 'write harvest and stock by group and age; "-" prints them')
-    .option("--plot <file>", "draw V(a), the stock and the harvest, as .svg or .pdf")
+    .option(
+      "--plot <file>",
+      "draw the yield by spawning stock, the stock and the harvest, as .svg or .pdf",
+    )
     .addOption(forceOption())
     .addOption(backendOption())
     .addOption(gridOption(21))
@@ -126,7 +129,7 @@ function proofOf(model: Model, answer: Claim): string {
   const { atZero } = replacementRates(lifetimeSpawning(model.cells), model.curves);
   const cause =
     isConcave(model) && atZero < BARELY_VIABLE
-      ? ` The population only just replaces itself (σ′(0) = ${atZero}), which magnifies the solver's rounding.`
+      ? ` The population only just replaces itself (${atZero} times, when it is sparse), which magnifies the solver's rounding.`
       : "";
   tell(`warning: the answer is not confirmed to 1e-9 (${reasons[0]}).${cause}`);
   failUnless(false);
@@ -206,7 +209,7 @@ async function present(
         `${significant(answer.objective, 11)} ${isInIndividuals ? "individuals " : ""}${perStep(model)}`,
       ],
       [
-        "Aggregate",
+        "Spawning stock",
         `${significant(answer.aggregate)}, which is ${percent(answer.aggregate / full)} of the unharvested ${significant(full)}`,
       ],
       ["Proof", proof],

@@ -14,5 +14,8 @@ export const VANISHING_AGGREGATE = 1e-150;
 /** A count below this has lost digits to underflow as a double, and is taken to be 0. */
 export const UNDERFLOW = 1e-290;
 
+export const FILE_TOO_LARGE =
+  "it is larger than the limit of 500 MB. Write fewer digits, or merge groups.";
+
 export const TOO_MANY_GROUP_AGES =
-  "the model has more than the limit of 20 million group-ages. Merge groups, or gather old ages in a plus group.";
+  "the model has more than the limit of 20 million age classes. Merge groups, or gather old ages in a plus group.";

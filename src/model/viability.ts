@@ -62,7 +62,7 @@ function formatRate(rate: number): string {
 export function refuseDyingOut(rate: number): never {
   throw new ModelError(
     "model",
-    `σ′(0) = ${formatRate(rate)}: the population dies out even unharvested. Condition (7) needs σ′(0) > 1. Check that fecundity and the recruitment slope use the same units, or raise them or survival.`,
+    `the population dies out even unharvested: when sparse it replaces itself σ′(0) = ${formatRate(rate)} times, and the paper's condition (7) needs more than 1. Check that fecundity and the recruitment slope use the same units, or raise them or survival.`,
     { kind: "dies-out", replacement: rate },
   );
 }
@@ -98,14 +98,14 @@ export function checkViability(lifetimes: readonly number[], curves: CurveTable)
   if (!(atInfinity < 1)) {
     throw new ModelError(
       "model",
-      `σ′(∞) = ${formatRate(atInfinity)}: the population grows without bound, so no harvest is best. Condition (7) needs σ′(∞) < 1. Lower the scale of the linear curves, or use curves that level off.`,
+      `the population grows without bound, so no harvest is best: however large, it replaces itself σ′(∞) = ${formatRate(atInfinity)} times, and the paper's condition (7) needs less than 1. Lower the scale of the linear curves, or use curves that level off.`,
       { kind: "unbounded", replacement: atInfinity },
     );
   }
   if (grows(LARGEST_NUMBER) || !grows(1 / LARGEST_NUMBER)) {
     throw new ModelError(
       "model",
-      "the unharvested aggregate overflows the limits of 1e-100 to 1e100. Change the units of fecundity and recruits, or lower an exponent that is close to 1.",
+      "the unharvested spawning stock overflows the limits of 1e-100 to 1e100. Change the units of fecundity and recruits, or lower an exponent that is close to 1.",
     );
   }
 }

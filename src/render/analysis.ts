@@ -34,56 +34,51 @@ function preserving(model: Model, analysis: Analysis): string {
   const differs =
     printedCriterion === (preservingOptimum !== null)
       ? ""
-      : `The paper's criterion (35)–(37), as printed, says that there is ${printedCriterion ? "one" : "none"}; see docs/errata.md.\n`;
+      : `The paper's own criterion, as printed, says that there is ${printedCriterion ? "one" : "none"}; see docs/errata.md.\n`;
   if (preservingOptimum) {
-    return `A preserving optimum exists: this best harvest leaves some of every age.\n${differs}\n${harvestTable(model, preservingOptimum)}`;
+    return `A best harvest can keep every age alive. This is such a preserving optimum:\n${differs}\n${harvestTable(model, preservingOptimum)}`;
   }
   const cause = !barrenAgesAreWorthless
-    ? "an age that will never spawn again has value, so it is taken whole (35)"
+    ? "an age that will never spawn again has value, so it is taken whole"
     : optimum.supremum
       ? "the best yield is approached only as the spawners vanish"
-      : "the ages that earn most for the spawning they cost (γ) cannot give all of μ* and leave some";
-  return `There is no preserving optimum: ${cause}.\n${differs}`;
+      : "taking only part of the ages that earn most for the spawning they cost would leave yield unused";
+  return `No best harvest keeps every age alive: ${cause}.\n${differs}`;
 }
 
-export function describeAnalysis(model: Model, analysis: Analysis): string {
-  const { optimum, keeping, unharvestedAggregate, peakAggregate } = analysis;
+/** The quantities of the paper's structure theory, under its own symbols. */
+function paperDetails(model: Model, analysis: Analysis): string[] {
+  const { unharvestedAggregate, peakAggregate } = analysis;
   const rates = `σ′(∞) = ${significant(analysis.replacementAtInfinity)} < 1 < σ′(0) = ${significant(analysis.replacementAtZero)}`;
+  const rows = [
+    ["One positive equilibrium exists", "(7)", rates],
+    ["Unharvested spawning stock", "ā_F", significant(unharvestedAggregate)],
+    [
+      "Spawning stock with the most to spare",
+      "a*",
+      `${span(analysis.peakRange)} (${percent(peakAggregate / unharvestedAggregate)} of ā_F)`,
+    ],
+    ["Spawning to spare there", "μ*", significant(analysis.peakSurplus)],
+    ["Groups with an age that alone can give μ*", "I*", setOf(analysis.iStar)],
+    ["Groups with an age that cannot", "J*", setOf(analysis.jStar)],
+    [
+      "Could a best harvest empty an age?",
+      "D″",
+      analysis.hasQuasiPreservingHarvests ? "yes: D″ is not empty" : "no: D″ is empty",
+    ],
+    [
+      "Largest spawning stock a best harvest could leave",
+      "ā_D",
+      significant(analysis.boundaryAggregate),
+    ],
+  ];
+  return [textTable(rows, "lll"), agesTable(model, analysis)];
+}
+
+/** What was found comes first. */
+export function describeAnalysis(model: Model, analysis: Analysis, withDetails: boolean): string {
+  const { optimum, keeping, unharvestedAggregate, isUnique } = analysis;
   return [
-    textTable(
-      [
-        ["One positive equilibrium exists", "(7)", rates],
-        ["Unharvested aggregate", "ā_F", significant(unharvestedAggregate)],
-        [
-          "Aggregate with the most spawning to spare",
-          "a*",
-          `${span(analysis.peakRange)} (${percent(peakAggregate / unharvestedAggregate)} of ā_F)`,
-        ],
-        ["Spawning to spare there", "μ*", significant(analysis.peakSurplus)],
-        ["Groups with an age that alone can give μ*", "I*", setOf(analysis.iStar)],
-        ["Groups with an age that cannot", "J*", setOf(analysis.jStar)],
-        [
-          "Could a best harvest empty an age?",
-          "D″",
-          analysis.hasQuasiPreservingHarvests ? "yes: D″ is not empty" : "no: D″ is empty",
-        ],
-        [
-          "Largest aggregate a best harvest could leave",
-          "ā_D",
-          significant(analysis.boundaryAggregate),
-        ],
-        ["Best yield", "c(u)", significant(optimum.objective, 10)],
-        ["Aggregate at the optimum", "ã", span(analysis.optimalAggregates)],
-        [
-          "Is the optimum unique?",
-          "",
-          analysis.isUnique ? "yes" : "no; the optima command lists its vertices",
-        ],
-      ],
-      "lll",
-    ),
-    ...(optimum.supremum ? [SUPREMUM_NOTE] : []),
-    agesTable(model, analysis),
     preserving(model, analysis),
     ...(keeping
       ? [
@@ -91,5 +86,20 @@ export function describeAnalysis(model: Model, analysis: Analysis): string {
           harvestTable(model, keeping),
         ]
       : []),
+    textTable(
+      [
+        ["Best yield", significant(optimum.objective, 10)],
+        [
+          "Spawning stock there",
+          `${span(analysis.optimalAggregates)}; unharvested, ${significant(unharvestedAggregate)}`,
+        ],
+        ["Other best harvests", isUnique ? "none" : "yes; the optima command lists them"],
+      ],
+      "ll",
+    ),
+    ...(optimum.supremum ? [SUPREMUM_NOTE] : []),
+    ...(withDetails
+      ? paperDetails(model, analysis)
+      : ["--details adds the quantities of the paper's structure theory.\n"]),
   ].join("\n");
 }

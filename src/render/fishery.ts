@@ -27,6 +27,14 @@ function harvestRow({ groups }: Fishery, taken: CeilingHarvest): string[] {
   ];
 }
 
+/** Beside the yield of `solve`, which harvests only as the year starts. */
+export function describeCeiling({ msy, ceiling }: ReferencePoints): string {
+  const own = msy
+    ? `MSY is ${significant(msy.yield)}, at F = ${significant(msy.f, 4)}`
+    : "yield has no peak";
+  return `With the report's own selectivity, the ${own}. No selectivity can yield more than ${significant(ceiling.yield)}, which also allows a harvest after spawning. The command msy gives the other reference points.`;
+}
+
 export function describeFishery(fishery: Fishery, points: ReferencePoints): string {
   const { unfishedAggregate, msy, ceiling, shareOfCeiling, largestF } = points;
   const stock = (aggregate: number): string =>

@@ -5,7 +5,10 @@ import { percent, significant, textTable } from "./text.js";
 const MOST_ROWS = 40;
 
 /** Which ages of which groups to take, and how much of each. */
-export function harvestTable(model: Model, { harvest, stock }: Harvest): string {
+export function harvestRows(
+  model: Model,
+  { harvest, stock }: Harvest,
+): { rows: string[][]; more: number } {
   const age = model.cells.hasStasis ? "class" : "age";
   const rows = [["group", age, "harvest", `of that ${age}`, "yield"]];
   let count = 0;
@@ -25,10 +28,12 @@ export function harvestTable(model: Model, { harvest, stock }: Harvest): string 
     if (count === before && ++count <= MOST_ROWS)
       rows.push([groupLabel(model, i), "", "none", "", ""]);
   });
-  return (
-    textTable(rows) +
-    (count > MOST_ROWS ? `… and ${count - MOST_ROWS} more rows, which --json gives.\n` : "")
-  );
+  return { rows, more: Math.max(0, count - MOST_ROWS) };
+}
+
+export function harvestTable(model: Model, harvest: Harvest): string {
+  const { rows, more } = harvestRows(model, harvest);
+  return textTable(rows) + (more > 0 ? `… and ${more} more rows, which --json gives.\n` : "");
 }
 
 export const SUPREMUM_NOTE =

@@ -3,6 +3,7 @@ import type { Simulation } from "../analysis/simulate.js";
 import { valueCurve } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { isConcave } from "../model/concave.js";
+import { recruitsAt } from "../model/curves/packed.js";
 import { ageAt, groupLabel } from "../model/serialise.js";
 import type { Harvest, Model } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
@@ -10,6 +11,8 @@ import { type Chart, COLOURS, DASHES, NUMBERS, PANEL, quantity } from "./chart.j
 import { printable } from "./text.js";
 
 const CURVE_SAMPLES = 300;
+/** Tracing every piece of V takes O(m²n), so beyond this many groups it is sampled. */
+const MOST_GROUPS_TRACED = 300;
 const MOST_GROUP_PANELS = 4;
 /** A longer life is drawn at every so many ages, and at each that is harvested. */
 const MOST_AGES_DRAWN = 400;
@@ -26,12 +29,12 @@ interface Outline {
 }
 
 function outlineOf(model: Model, answer: Harvest): Outline {
-  if (isConcave(model)) {
+  if (isConcave(model) && model.groups.length <= MOST_GROUPS_TRACED) {
     const curve = valueCurve(model, unharvestedAggregate(model) / CURVE_SAMPLES);
     return {
       curve,
       landmarks: curve.filter(({ isPieceEnd }) => isPieceEnd),
-      landmark: "end of a piece",
+      landmark: "change of age",
       isLogarithmic: false,
     };
   }
@@ -49,8 +52,8 @@ function outlineOf(model: Model, answer: Harvest): Outline {
   };
 }
 
-/** V(a) with its pieces, the reference's grid and the optimum; then each group's stock and harvest. */
-export function solutionChart(model: Model, answer: Harvest, grid: readonly Sample[]): Chart {
+/** V(a) with its pieces, the reference's grid and the optimum. */
+export function yieldChart(model: Model, answer: Harvest, grid: readonly Sample[] = []): Chart {
   const { curve, landmarks, landmark, isLogarithmic } = outlineOf(model, answer);
   const kinds = [landmark, "reference's grid", "optimum"];
   const least = isLogarithmic ? curve[0].aggregate : 0;
@@ -63,11 +66,12 @@ export function solutionChart(model: Model, answer: Harvest, grid: readonly Samp
   ];
   const axes = {
     x: {
-      ...quantity("aggregate", "aggregate a"),
+      ...quantity("aggregate", "spawning stock"),
       ...(isLogarithmic && { scale: { type: "log" as const, nice: false } }),
     },
-    y: quantity("value", "best yield V(a)"),
+    y: quantity("value", "best yield"),
   };
+  const isDrawn = (wanted: string): boolean => marks.some(({ kind }) => kind === wanted);
   const byKind = <T>(
     range: T[],
   ): {
@@ -77,70 +81,121 @@ export function solutionChart(model: Model, answer: Harvest, grid: readonly Samp
   } => ({
     field: "kind",
     type: "nominal",
-    scale: { type: "ordinal", domain: kinds, range },
+    scale: {
+      type: "ordinal",
+      domain: kinds.filter(isDrawn),
+      range: range.filter((_, k) => isDrawn(kinds[k])),
+    },
   });
+  return {
+    ...PANEL,
+    layer: [
+      { data: { values: curve }, mark: { type: "line", color: COLOURS[0] }, encoding: axes },
+      {
+        data: { values: marks },
+        mark: { type: "point", strokeWidth: 0.9, opacity: 1 },
+        encoding: {
+          ...axes,
+          color: byKind([COLOURS[7], COLOURS[2], COLOURS[1]]),
+          shape: byKind([isConcave(model) ? "M0,-1V1" : "triangle-up", "circle", "diamond"]),
+          size: byKind([50, 14, 110]),
+        },
+      },
+    ],
+  };
+}
+
+/** Each group's stock and harvest. */
+export function stockChart(model: Model, answer: Harvest): Chart {
   const shown = model.groups.slice(0, MOST_GROUP_PANELS);
   const parts = ["stock left", "harvest"];
   return {
+    spacing: 10,
+    resolve: { scale: { color: "independent" } },
+    vconcat: shown.map(({ firstAge, ageStep, value }, i) => {
+      const stride = Math.ceil(value.length / MOST_AGES_DRAWN);
+      const values = Array.from(value.keys())
+        .filter((j) => j % stride === 0 || answer.harvest[i][j] > 0)
+        .flatMap((j) =>
+          [answer.stock[i][j], answer.harvest[i][j]].map((count, k) => ({
+            age: ageAt({ firstAge, ageStep }, j),
+            count,
+            part: parts[k],
+            k,
+          })),
+        );
+      const isLast = i === shown.length - 1;
+      const rest =
+        isLast && model.groups.length > shown.length
+          ? ` (the first ${shown.length} of ${model.groups.length} groups are drawn)`
+          : "";
+      return {
+        width: PANEL.width,
+        height: 60,
+        title: { text: printable(groupLabel(model, i)) + rest, limit: 1.2 * PANEL.width },
+        data: { values: values.filter(({ count }) => count > 0) },
+        mark: "bar" as const,
+        encoding: {
+          x: {
+            field: "age",
+            type: "ordinal" as const,
+            scale: { domain: [...new Set(values.map(({ age }) => age))] },
+            axis: { labelAngle: 0, labelOverlap: true, labelSeparation: 3, ticks: false },
+          },
+          y: { ...quantity("count", "individuals"), axis: { ...NUMBERS, tickCount: 3 } },
+          order: { field: "k" },
+          color: {
+            field: "part",
+            scale: { domain: parts, range: ["#bbbbbb", COLOURS[1]] },
+            ...(!isLast && { legend: null }),
+          },
+        },
+      };
+    }),
+  };
+}
+
+export function solutionChart(model: Model, answer: Harvest, grid: readonly Sample[]): Chart {
+  return {
     resolve: { scale: { color: "independent", shape: "independent", size: "independent" } },
     spacing: 10,
-    vconcat: [
+    vconcat: [yieldChart(model, answer, grid), stockChart(model, answer)],
+  } as Chart;
+}
+
+/** All groups' recruits against the spawning stock, with the optimum and the unharvested state on it. */
+export function curveChart(model: Model, answer: Harvest): Chart {
+  const full = unharvestedAggregate(model);
+  const pointAt = (aggregate: number): { aggregate: number; recruits: number } => ({
+    aggregate,
+    recruits: recruitsAt(model.curves, aggregate).values.reduce((sum, part) => sum + part, 0),
+  });
+  const curve = Array.from({ length: CURVE_SAMPLES + 1 }, (_, k) =>
+    pointAt(1.2 * full * (k / CURVE_SAMPLES) ** 2),
+  );
+  const kinds = ["optimum", "unharvested"];
+  const axes = {
+    x: { ...quantity("aggregate", "spawning stock"), scale: { nice: false } },
+    y: quantity("recruits", "recruits"),
+  };
+  return {
+    ...PANEL,
+    layer: [
+      { data: { values: curve }, mark: { type: "line", color: COLOURS[0] }, encoding: axes },
       {
-        ...PANEL,
-        layer: [
-          { data: { values: curve }, mark: { type: "line", color: COLOURS[0] }, encoding: axes },
-          {
-            data: { values: marks },
-            mark: { type: "point", strokeWidth: 0.9, opacity: 1 },
-            encoding: {
-              ...axes,
-              color: byKind([COLOURS[7], COLOURS[2], COLOURS[1]]),
-              shape: byKind([isConcave(model) ? "M0,-1V1" : "triangle-up", "circle", "diamond"]),
-              size: byKind([50, 14, 110]),
-            },
-          },
-        ],
+        data: {
+          values: [answer.aggregate, full].map((aggregate, k) => ({
+            ...pointAt(aggregate),
+            kind: kinds[k],
+          })),
+        },
+        mark: { type: "point", strokeWidth: 0.9, opacity: 1, size: 70 },
+        encoding: {
+          ...axes,
+          color: { field: "kind", scale: { domain: kinds, range: [COLOURS[1], COLOURS[2]] } },
+          shape: { field: "kind", scale: { domain: kinds, range: ["diamond", "circle"] } },
+        },
       },
-      ...shown.map(({ firstAge, ageStep, value }, i) => {
-        const stride = Math.ceil(value.length / MOST_AGES_DRAWN);
-        const values = Array.from(value.keys())
-          .filter((j) => j % stride === 0 || answer.harvest[i][j] > 0)
-          .flatMap((j) =>
-            [answer.stock[i][j], answer.harvest[i][j]].map((count, k) => ({
-              age: ageAt({ firstAge, ageStep }, j),
-              count,
-              part: parts[k],
-              k,
-            })),
-          );
-        const isLast = i === shown.length - 1;
-        const rest =
-          isLast && model.groups.length > shown.length
-            ? ` (the first ${shown.length} of ${model.groups.length} groups are drawn)`
-            : "";
-        return {
-          width: PANEL.width,
-          height: 60,
-          title: { text: printable(groupLabel(model, i)) + rest, limit: 1.2 * PANEL.width },
-          data: { values: values.filter(({ count }) => count > 0) },
-          mark: "bar" as const,
-          encoding: {
-            x: {
-              field: "age",
-              type: "ordinal" as const,
-              scale: { domain: [...new Set(values.map(({ age }) => age))] },
-              axis: { labelAngle: 0, labelOverlap: true, labelSeparation: 3, ticks: false },
-            },
-            y: { ...quantity("count", "individuals"), axis: { ...NUMBERS, tickCount: 3 } },
-            order: { field: "k" },
-            color: {
-              field: "part",
-              scale: { domain: parts, range: ["#bbbbbb", COLOURS[1]] },
-              ...(!isLast && { legend: null }),
-            },
-          },
-        };
-      }),
     ],
   };
 }
@@ -152,7 +207,7 @@ export function simulationChart(
   const values = runs.flatMap(([label, { years }]) => years.map((year) => ({ ...year, label })));
   return {
     vconcat: [
-      { field: "aggregate", title: "aggregate a", from: 0 },
+      { field: "aggregate", title: "spawning stock", from: 0 },
       { field: "yield", title: "yield", from: 1 },
     ].map(({ field, title, from }) => ({
       width: PANEL.width,

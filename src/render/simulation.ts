@@ -22,7 +22,7 @@ function slowApproach(
   const isLong = groups.every(({ value }) => last.year >= LEAST_LIFE_SPANS * value.length);
   if (shortfall || !isLong || !(ratio > SLOW_APPROACH && ratio < 1)) return undefined;
   return (
-    `The stock is only slowly approaching its optimum, an aggregate of ${significant(optimum)}: in year ${last.year} it is ${percent(Math.abs(last.aggregate / optimum - 1), 2)} away. ` +
+    `The stock is only slowly approaching its optimum, a spawning stock of ${significant(optimum)}: in year ${last.year} it is ${percent(Math.abs(last.aggregate / optimum - 1), 2)} away. ` +
     "The optimal quota is on the edge of what is sustainable, so the approach gets ever slower."
   );
 }
@@ -32,17 +32,17 @@ function fate(model: Model, simulation: Simulation, optimum: number | undefined)
   const last = years[years.length - 1];
   switch (outcome.kind) {
     case "settles":
-      return `The stock settles at an aggregate of ${significant(last.aggregate)}, with a yield of ${significant(last.yield)} ${perStep(model)}.`;
+      return `The stock settles at a spawning stock of ${significant(last.aggregate)}, with a yield of ${significant(last.yield)} ${perStep(model)}.`;
     case "cycles": {
       const cycle = years.slice(-outcome.period).map(({ aggregate }) => aggregate);
-      return `The stock cycles every ${outcome.period} years, between aggregates of ${significant(Math.min(...cycle))} and ${significant(Math.max(...cycle))}.`;
+      return `The stock cycles every ${outcome.period} years, between spawning stocks of ${significant(Math.min(...cycle))} and ${significant(Math.max(...cycle))}.`;
     }
     case "collapses":
       return `The stock collapses: from year ${outcome.year} there are almost no recruits.`;
     case "undecided":
       return (
         (optimum === undefined ? undefined : slowApproach(model, simulation, optimum)) ??
-        `The stock is still changing in year ${last.year}, at an aggregate of ${significant(last.aggregate)}. ${isConcave(model) ? "Give more --years." : "With overcompensation it may never settle; --plot shows its course."}`
+        `The stock is still changing in year ${last.year}, at a spawning stock of ${significant(last.aggregate)}. ${isConcave(model) ? "Give more --years." : "With overcompensation it may never settle; --plot shows its course."}`
       );
   }
 }

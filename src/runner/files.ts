@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../model/errors.js";
-import { MAX_FILE_BYTES } from "../model/limits.js";
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from "../model/limits.js";
 
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -46,9 +46,7 @@ export function sourceName(file: string): string {
 
 /** Reads a file, or standard input for "-", unless it is past the size limit. */
 export async function readBytes(file: string): Promise<Buffer> {
-  const tooLarge = new InputError(
-    `${sourceName(file)}: it is larger than the limit of 500 MB. Write fewer digits, or merge groups.`,
-  );
+  const tooLarge = new InputError(`${sourceName(file)}: ${FILE_TOO_LARGE}`);
   try {
     const stats = file === "-" ? undefined : fs.statSync(file);
     if (stats?.isFile()) {

@@ -41,7 +41,9 @@ export class ReportText {
   }
 
   rowAt(index: number): Row {
-    return { number: index + 1, words: (this.lines.at(index) ?? "").trim().split(/\s+/) };
+    if (index >= this.lines.length)
+      throw new InputError(`it is cut off at line ${index + 1}. Copy the whole report.`);
+    return { number: index + 1, words: this.lines[index].trim().split(/\s+/) };
   }
 
   /** The first line that matches, at or after a line's number. */
@@ -73,10 +75,6 @@ export class ReportText {
     const firstAge = header.words.indexOf("0");
     const entries: Entry[] = [];
     for (let k = header.number; ; k++) {
-      if (k >= this.lines.length)
-        throw new InputError(
-          `it is cut off at line ${k + 1}, within a table. Copy the whole report.`,
-        );
       const row = this.rowAt(k);
       if (row.words.length < 3 || row.words[0].startsWith("#")) return entries;
       entries.push({

@@ -4,7 +4,13 @@ import { InputError } from "../../model/errors.js";
 import { type Fishery, type FisheryGroup, readFishery } from "../../model/fishery.js";
 import type { Model, Recruitment } from "../../model/types.js";
 import { brief } from "../table/cells/numbers.js";
-import { type Reading, refuseFlags, TABLE_OPTIONS, type TableOptions } from "../table/options.js";
+import {
+  type Reading,
+  refuseFlags,
+  STOCK_SYNTHESIS_REPORT,
+  TABLE_OPTIONS,
+  type TableOptions,
+} from "../table/options.js";
 import { AgeSelex } from "./report-fleets.js";
 import { readMorphs } from "./report-morphs.js";
 import { numberIn, refuseLacking, ReportText } from "./report-sections.js";
@@ -137,7 +143,7 @@ function describeBasis(
 
 /** Reads the benchmark of a Report.sso, and checks that reading against the report's own results. */
 export function readStockSynthesis(text: string, options: TableOptions, reading: Reading): Model {
-  reading.kind = "a Stock Synthesis report";
+  reading.kind = STOCK_SYNTHESIS_REPORT;
   refuseFlags(options, TABLE_OPTIONS, "a Stock Synthesis report holds all its own numbers");
   const report = new ReportText(text);
   refuseUnsupported(report);

@@ -17,6 +17,7 @@ import { gatherGroups } from "./layout/groups.js";
 import { averageYears } from "./layout/years.js";
 import { Headings, withMeaning } from "./naming/headings.js";
 import { QUANTITIES } from "./naming/vocabulary.js";
+import { showLines, showRoles } from "./preview.js";
 import { type Reading, refuseFlags, type TableOptions } from "./options.js";
 import { completeModel, type Population } from "./population.js";
 
@@ -40,8 +41,10 @@ export async function readWorkbookTable(
 ): Promise<Model> {
   const { readWorkbook } = await import("./cells/workbook.js");
   const headings = new Headings(options);
+  const sheets = readWorkbook(bytes, guard);
+  if (options.preview) options.preview.sheets = sheets.map(({ name }) => name);
   return readSheet(
-    chooseSheet(readWorkbook(bytes, guard), headings, options.sheet, reading),
+    chooseSheet(sheets, headings, options.sheet, reading),
     headings,
     options,
     reading,
@@ -55,7 +58,9 @@ function readSheet(
   options: TableOptions,
   reading: Reading,
 ): Model {
+  showLines(options, sheet.lines);
   const layout = findLayout(sheet, headings, reading);
+  showLines(options, layout.rows, layout.kind === "table" ? layout.columns : undefined);
   reading.kind = layout.kind === "matrix" ? "a projection matrix" : "a life table";
   const population =
     layout.kind === "matrix"
@@ -90,6 +95,7 @@ function readTable(
   };
 
   const roles = assignRoles(facts);
+  showRoles(options, roles, facts);
   numbers.report(usedColumns(roles), reading);
   const tables = groups.map((group) => ({ ...readRates(group, roles, facts), ageStep: step }));
   const shares = readShares(facts, roles.share);

@@ -25,6 +25,18 @@ export interface TableOptions extends Readonly<Partial<Record<ParameterName, str
   readonly fBeforeSpawning?: string;
   /** Not a flag: the command needs a selectivity, so that is read too. */
   readonly isForFishery?: boolean;
+  /** Not a flag: the reader fills this in as it goes, so that it can be shown even if the reading stops. */
+  readonly preview?: Preview;
+}
+
+/** A file as the reader saw it. */
+export interface Preview {
+  sheets?: readonly string[];
+  /** A matrix has no columns. */
+  columns?: readonly { readonly heading: string; readonly meaning: string | undefined }[];
+  /** The first of `rowCount` rows, and of a wide table the first cells. */
+  rows?: readonly (readonly string[])[];
+  rowCount?: number;
 }
 
 export const TABLE_OPTIONS = [
@@ -70,6 +82,9 @@ export function refuseFlags(
       `${flagOf(options[given] === false ? `no-${given}` : given)} would be ignored: ${reason}. Remove it.`,
     );
 }
+
+/** Unlike the other kinds of reading, it has a curve of its own. */
+export const STOCK_SYNTHESIS_REPORT = "a Stock Synthesis report";
 
 /** What the user is told about how a file was read. */
 export interface Reading {

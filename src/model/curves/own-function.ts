@@ -29,7 +29,10 @@ const LARGEST_FIRST_BEND = 0.1;
 export function prepareCustom({ f, derivative }: CustomRecruitment, place: string): FunctionCurve {
   const origin = f(0);
   if (origin !== 0) {
-    throw new ModelError(place, `f(0) = ${describe(origin)}, but condition (5) requires f(0) = 0.`);
+    throw new ModelError(
+      place,
+      `f(0) = ${describe(origin)}, but no spawners must give no recruits: f(0) = 0.`,
+    );
   }
   const ladder: number[] = [];
   for (let a = VANISHING_AGGREGATE; a < 8 * LARGEST_NUMBER; a *= LADDER_RATIO) ladder.push(a);
@@ -73,12 +76,12 @@ function faultAt(
   const bad = [value, next].findIndex((number) => !(number > 0 && number < Infinity));
   if (bad >= 0)
     return () =>
-      `f gives ${describe([value, next][bad])}. Condition (5) requires a positive, finite and concave curve.`;
+      `f gives ${describe([value, next][bad])}. The curve must be positive, finite and concave.`;
   const scale = value / a;
   const slack = SHAPE_TOLERANCE * scale;
   if (!(right <= left + slack && right >= -slack && left <= scale + slack)) {
     return () =>
-      `the slope goes from ${left.toPrecision(3)} to ${right.toPrecision(3)} while f(a)/a is ${scale.toPrecision(3)}, so the curve is not concave and rising as condition (5) requires. For depensation or a Ricker curve, use the built-in sigmoid, ricker or tabulated.`;
+      `the slope goes from ${left.toPrecision(3)} to ${right.toPrecision(3)} while f(a)/a is ${scale.toPrecision(3)}, so the curve is not concave and rising, as the method requires. For depensation or a Ricker curve, use the built-in sigmoid, ricker or tabulated.`;
   }
   const given = derivative?.(a) ?? right;
   if (given <= left + DERIVATIVE_TOLERANCE * scale && given >= right - DERIVATIVE_TOLERANCE * scale)

@@ -20,13 +20,13 @@ function checkConcave(
   if (f < lastF || f === 0) {
     throw new ModelError(
       place,
-      `[${a}, ${f}] does not rise from [${lastA}, ${lastF}]. By condition (5) this curve never falls. ${OR_TABULATED}`,
+      `[${a}, ${f}] does not rise from [${lastA}, ${lastF}]. A piecewise-linear curve never falls. ${OR_TABULATED}`,
     );
   }
   if (bendsUpwards(points, k)) {
     throw new ModelError(
       place,
-      `the slope rises from ${slopeUpTo(points, k - 1)} to ${slopeUpTo(points, k)}, so the curve is not concave as condition (5) requires. Lower this point, or drop the one before it. ${OR_TABULATED}`,
+      `the slope rises from ${slopeUpTo(points, k - 1)} to ${slopeUpTo(points, k)}, so the curve is not concave. Lower this point, or drop the one before it. ${OR_TABULATED}`,
       { kind: "not-concave" },
     );
   }

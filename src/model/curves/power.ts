@@ -11,7 +11,7 @@ import {
 const EXPONENT: Range = {
   least: PARAMETER.least,
   most: 1,
-  wanted: "above 0 and at most 1, or the curve is not concave as condition (5) requires",
+  wanted: "above 0 and at most 1, or the curve is not concave",
 };
 
 /** scale · a^exponent */

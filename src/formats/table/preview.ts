@@ -1,0 +1,43 @@
+import type { Line } from "./cells/sheet.js";
+import type { Facts } from "./checking/profile.js";
+import { type Roles, usedColumns } from "./checking/roles.js";
+import type { Column } from "./naming/headings.js";
+import type { TableOptions } from "./options.js";
+
+export const PREVIEW = { rows: 100, cells: 40, characters: 60 };
+
+export function showLines(
+  { preview }: TableOptions,
+  lines: readonly Line[],
+  columns?: readonly Column[],
+): void {
+  if (!preview) return;
+  preview.rows = lines
+    .slice(0, PREVIEW.rows)
+    .map(({ cells }) =>
+      cells.slice(0, PREVIEW.cells).map((cell) => String(cell).slice(0, PREVIEW.characters)),
+    );
+  preview.rowCount = lines.length;
+  preview.columns = columns
+    ?.slice(0, PREVIEW.cells)
+    .map(({ heading, meaning }) => ({ heading, meaning }));
+}
+
+/** The meanings as they were used, once the numbers have had their say. */
+export function showRoles({ preview }: TableOptions, roles: Roles, { columns, keys }: Facts): void {
+  if (!preview) return;
+  const meanings = new Map<number | undefined, string | undefined>([
+    ...[...keys.group, ...usedColumns(roles)].map(
+      ({ index, meaning }) => [index, meaning] as const,
+    ),
+    ...(roles.survival?.confirmations ?? []).map(
+      ({ column, meaning }) => [column.index, `${meaning}, as a check`] as const,
+    ),
+    [roles.survival?.column.index, roles.survival?.meaning],
+    [keys.year?.index, "year"],
+    [keys.age.index, "age"],
+  ]);
+  preview.columns = columns
+    .slice(0, PREVIEW.cells)
+    .map(({ heading, index }) => ({ heading, meaning: meanings.get(index) }));
+}

@@ -1,0 +1,29 @@
+// The build bundles this file with its libraries, of which it needs a small part, and puts the font beside it.
+import { buffer } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import Document from "pdfkit";
+import draw from "svg-to-pdfkit";
+import { type Chart, FONT } from "../render/chart.js";
+import { chartToSvg } from "../render/svg.js";
+
+const FONT_FILE = fileURLToPath(new URL("./DejaVuSans.ttf", import.meta.url));
+
+function newDocument(size?: number[]): PDFKit.PDFDocument {
+  // A fixed date makes the file the same each time.
+  const info = { CreationDate: new Date(0), Creator: "leslie-harvest" };
+  return new Document({ size, margin: 0, font: FONT_FILE, info }).registerFont(FONT, FONT_FILE);
+}
+
+export function toSvg(chart: Chart): Promise<string> {
+  const ruler = newDocument();
+  return chartToSvg(chart, (text, fontSize) => ruler.fontSize(fontSize).widthOfString(text));
+}
+
+export function toPdf(svg: string): Promise<Uint8Array> {
+  const document = newDocument(
+    ["width", "height"].map((side) => Number(new RegExp(`${side}="([\\d.]+)"`).exec(svg)?.[1])),
+  );
+  draw(document, svg, 0, 0, { assumePt: true, fontCallback: () => FONT });
+  document.end();
+  return buffer(document);
+}

@@ -1,0 +1,61 @@
+// What the page and its worker tell each other.
+import type { ParameterName } from "../model/curves/descriptor.js";
+import type { Preview, TableOptions } from "../formats/table/options.js";
+
+/** A curve as the flags give it. */
+export type CurveFlags = Pick<TableOptions, "recruitment" | ParameterName>;
+export type Flags = Omit<TableOptions, "preview" | "isForFishery"> & { readonly encoding?: string };
+
+/** Everything that a result depends on. */
+export interface Input {
+  /** One file, or the Lowestoft files of a stock. */
+  readonly files: readonly File[];
+  readonly flags: Flags;
+  /** In place of the curve that a model file or a report has. */
+  readonly otherCurve?: CurveFlags;
+}
+
+/** The unharvested state, from which a new curve takes its first values. */
+export interface Scale {
+  readonly aggregate: number;
+  readonly recruits: number;
+}
+
+export interface Solved {
+  readonly kind: "solved";
+  readonly preview: Preview;
+  readonly readAs: string;
+  readonly hasOwnCurve: boolean;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+  readonly isCertified: boolean;
+  readonly proof: string;
+  readonly yield: string;
+  readonly unit: string;
+  readonly stock: string;
+  readonly harvest: readonly (readonly string[])[];
+  readonly remarks: readonly string[];
+  readonly scale: Scale;
+}
+
+export interface Stopped {
+  readonly kind: "stopped";
+  readonly preview: Preview;
+  readonly message: string;
+}
+
+export const FIGURES = ["curve", "yield", "stock", "sensitivity"] as const;
+export type FigureName = (typeof FIGURES)[number];
+export const SAVED = ["model.json", "answer.json", "harvest.csv"] as const;
+export type SavedName = (typeof SAVED)[number];
+
+export type Request =
+  | { readonly kind: "solve"; readonly input: Input }
+  | { readonly kind: "save"; readonly name: SavedName };
+
+export type Reply =
+  | Solved
+  | Stopped
+  /** It follows "solved". A figure is missing if the model is too large for it. */
+  | { readonly kind: "drawn"; readonly figures: Partial<Record<FigureName, string>> }
+  | { readonly kind: "saved"; readonly name: SavedName; readonly content: Blob };

@@ -1,0 +1,46 @@
+import { MEANINGS } from "../formats/table/naming/vocabulary.js";
+import type { Preview } from "../formats/table/options.js";
+import { element, part, tableRow } from "./dom.js";
+
+/** The user's table, with how each column was read. Each can be given another meaning. */
+export function showPreview(
+  { columns, rows = [], rowCount = 0 }: Preview,
+  onMeaning: (heading: string, meaning: string) => void,
+): void {
+  const focused = document.activeElement?.id ?? "";
+  const lists = columns?.map(({ heading, meaning = "ignored" }, k) => {
+    const options = [
+      ...new Set([...MEANINGS.filter((known) => known !== "selectivity"), "ignored", meaning]),
+    ].map((value) => element("option", { value, selected: value === meaning }, value));
+    const list = element(
+      "select",
+      {
+        id: `column-${k}`,
+        ariaLabel: `How the column ${heading} is read`,
+        className: meaning === "ignored" ? "ignored" : "",
+        disabled: heading === "",
+      },
+      ...options,
+    );
+    list.onchange = () => onMeaning(heading, list.value);
+    return list;
+  });
+  const head =
+    columns && lists
+      ? [
+          tableRow(
+            "th",
+            columns.map(({ heading }) => heading),
+          ),
+          tableRow("td", lists),
+        ]
+      : [];
+  part("preview").replaceChildren(
+    element("thead", {}, ...head),
+    element("tbody", {}, ...rows.map((row) => tableRow("td", row))),
+  );
+  part("preview-box").hidden = rows.length === 0;
+  part("more-rows").textContent =
+    rowCount > rows.length ? `… and ${rowCount - rows.length} more rows.` : "";
+  if (focused.startsWith("column-")) document.getElementById(focused)?.focus();
+}

@@ -1,0 +1,104 @@
+import { unharvestedAggregate } from "../analysis/unharvested.js";
+import { type LoadedModel, type NamedBytes, readFolder, readModel } from "../formats/read.js";
+import { curveFromFlags } from "../formats/table/curve.js";
+import type { Preview } from "../formats/table/options.js";
+import { PREVIEW } from "../formats/table/preview.js";
+import { recruitsAt } from "../model/curves/packed.js";
+import { rescaleCurve } from "../model/curves/registry.js";
+import { InputError } from "../model/errors.js";
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from "../model/limits.js";
+import { parseModel } from "../model/parse.js";
+import { ageLabel, groupLabel, modelData } from "../model/serialise.js";
+import { stasisAt } from "../model/stasis.js";
+import type { Model } from "../model/types.js";
+import { significant } from "../render/text.js";
+import type { CurveFlags, Input } from "./messages.js";
+
+/** A browser does not say how much a tab may use, and ends it without a word. */
+const MOST_MEMORY = 1.5e9;
+
+function requireMemory(bytes: number): void {
+  if (bytes > MOST_MEMORY)
+    throw new InputError(
+      "reading it would take more memory than a browser gives. Use the command line.",
+    );
+}
+
+async function bytesOf(file: File): Promise<NamedBytes> {
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw new InputError(
+      "it cannot be read: it is a folder, or it has changed or moved. Choose the file again.",
+    );
+  });
+  return { name: file.name, bytes: new Uint8Array(buffer) };
+}
+
+/** Each group keeps its share of the unharvested recruits. */
+function withCurve(model: Model, flags: CurveFlags): Model {
+  const { curve } = curveFromFlags(flags, true);
+  const { values } = recruitsAt(model.curves, unharvestedAggregate(model));
+  const total = values.reduce((sum, part) => sum + part, 0);
+  const data = modelData(model);
+  return parseModel({
+    ...data,
+    groups: data.groups.map((group, i) => ({
+      ...group,
+      recruitment: rescaleCurve(curve, values[i] / total),
+    })),
+  });
+}
+
+/** For a file that is no table, the model is shown as one. */
+function showModel(model: Model, preview: Preview): void {
+  const rows = model.groups
+    .slice(0, PREVIEW.rows)
+    .flatMap((group, i) =>
+      Array.from(group.value.subarray(0, PREVIEW.rows), (value, j) => [
+        groupLabel(model, i),
+        ageLabel(model, i, j),
+        ...[
+          group.survival.at(j) ?? (group.stasis ? 0 : group.plusGroupSurvival),
+          group.fecundity[j],
+          value,
+          ...(model.cells.hasStasis ? [stasisAt(group, j)] : []),
+        ].map((number) => significant(number, 6)),
+      ]),
+    );
+  preview.rows = [
+    [
+      "group",
+      "age",
+      "survival",
+      "fecundity",
+      "value",
+      ...(model.cells.hasStasis ? ["stasis"] : []),
+    ],
+    ...rows.slice(0, PREVIEW.rows),
+  ];
+  preview.rowCount = model.cells.count + 1;
+}
+
+/** By the same readers as the command line's. */
+export async function readInput(
+  { files, flags, otherCurve }: Input,
+  preview: Preview,
+): Promise<LoadedModel> {
+  if (files.reduce((sum, { size }) => sum + size, 0) > MAX_FILE_BYTES)
+    throw new InputError(FILE_TOO_LARGE);
+  const contents = await Promise.all(files.map(bytesOf));
+  const [{ name, bytes }] = contents;
+  const options = { ...flags, preview };
+  const loaded =
+    contents.length > 1
+      ? await readFolder(contents, undefined, options)
+      : await readModel(
+          bytes,
+          /(?<=.)\.[^.]*$/.exec(name)?.[0].toLowerCase() ?? "",
+          options,
+          requireMemory,
+        );
+  if (!preview.rows) showModel(loaded.model, preview);
+  return otherCurve
+    ? { ...loaded, fishery: undefined, model: withCurve(loaded.model, otherCurve) }
+    : loaded;
+}

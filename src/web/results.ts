@@ -1,0 +1,59 @@
+import { byId, download, element, part, tableRow } from "./dom.js";
+import { type FigureName, FIGURES, type Solved } from "./messages.js";
+
+export type Status = "working" | "certified" | "uncertified" | "stopped";
+
+const HEADLINES: Readonly<Record<Status, string>> = {
+  working: "Solving…",
+  certified: "Certified",
+  uncertified: "Not certified",
+  stopped: "No result",
+};
+
+/** While it is "working", what is shown is dimmed and cannot be saved. */
+export function showStatus(status: Status, detail: string): void {
+  document.body.dataset.status = status;
+  part("verdict").textContent = HEADLINES[status];
+  part("verdict-detail").textContent = detail;
+  if (status === "working") markFigures(false);
+  byId("saving", HTMLFieldSetElement).disabled = status === "working" || status === "stopped";
+}
+
+export function markFigures(areCurrent: boolean): void {
+  byId("figures", HTMLFieldSetElement).disabled = !areCurrent;
+}
+
+export function clearResult(): void {
+  part("result").hidden = true;
+  for (const id of ["yield", "harvest", "remarks", "proof", "command"]) part(id).replaceChildren();
+  showFigures({});
+}
+
+export function showResult(solved: Solved): void {
+  const [header, ...rows] = solved.harvest;
+  for (const key of ["yield", "unit", "stock", "proof"] as const)
+    part(key).textContent = solved[key];
+  part("harvest").replaceChildren(
+    element("thead", {}, tableRow("th", header)),
+    element("tbody", {}, ...rows.map((row) => tableRow("td", row))),
+  );
+  part("remarks").replaceChildren(
+    ...solved.remarks.map((remark) =>
+      element("p", { className: remark.includes("\n") ? "lines" : "" }, remark),
+    ),
+  );
+  part("result").hidden = false;
+}
+
+/** A figure is shown as an image, in which nothing from a file can run. */
+export function showFigures(figures: Partial<Record<FigureName, string>>): void {
+  for (const name of FIGURES) {
+    const [svg, image] = [figures[name], byId(`${name}-figure`, HTMLImageElement)];
+    part(`${name}-box`).hidden = svg === undefined;
+    if (svg === undefined) image.removeAttribute("src");
+    else
+      image.src = `data:image/svg+xml,${encodeURIComponent(svg.replace(/\p{Surrogate}/gu, "\ufffd"))}`;
+    part(`save-${name}`).onclick = () =>
+      download(`${name}.svg`, new Blob([svg ?? ""], { type: "image/svg+xml" }));
+  }
+}
