@@ -26,6 +26,7 @@ const DRAWN = [
   "conic",
   "search-native",
 ];
+const NOT_ON_EVERY_FAMILY = ["grid-jslp-100", "conic", "search-native"];
 const LABELS = DRAWN.map((solver) => solverInfo(solver).label);
 
 /** A gap of 0 has no place on a logarithmic axis. */
@@ -72,7 +73,7 @@ function timeAgainstSize(rows: Series): Plot[] {
 
 function gapAgainstTime(all: Series): Plot[] {
   const rows = mainSection(all).filter(
-    (row) => solverInfo(row.solver).kind !== "yardstick" && row.solver !== "one-lp-naive",
+    ({ solver }) => DRAWN.includes(solver) || solver.startsWith("grid-glpk"),
   );
   const order = LABELS.map((label) => label.replace("GLPK grid 100", "GLPK grids"));
   const pointsOf = (setting: string): Point[] =>
@@ -105,7 +106,7 @@ export function profilePoints(rows: Series): { points: Point[]; instances: numbe
   const compared = rows.filter(
     (row) =>
       ["sizes", "families", "models"].includes(row.section) &&
-      row.solver !== "grid-jslp-100" &&
+      !NOT_ON_EVERY_FAMILY.includes(row.solver) &&
       DRAWN.includes(row.solver),
   );
   const solvers = solversIn(compared.filter(({ status }) => status !== "skipped"));

@@ -194,7 +194,7 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
         ]),
         ...startUp,
         ...generated("certificate", [PLAIN], CHECKED_SIZES, 8, ["saddle", "check"]),
-        ...generated("curves", CURVE_FAMILIES, [sizeOf(2, 20), sizeOf(10, 20)], 8, CURVE_SOLVERS),
+        ...generated("curves", CURVE_FAMILIES, [sizeOf(2, 20), sizeOf(10, 20)], 5, CURVE_SOLVERS),
         ...generated("curves", CURVE_FAMILIES, [sizeOf(1000, 100)], 5, ["global"]),
         ...generated("compact", [PLAIN], [sizeOf(2, 20), sizeOf(10, 20), sizeOf(100, 50)], 16, [
           "compact",

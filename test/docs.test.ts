@@ -10,7 +10,10 @@ import { lacks, MAIN, read, ROOT, run, scratch } from "./helpers.js";
 const PAGES = [
   "README.md",
   "CHANGELOG.md",
-  ...fs.readdirSync(`${ROOT}/docs`).map((file) => `docs/${file}`),
+  ...fs
+    .readdirSync(`${ROOT}/docs`)
+    .filter((file) => file.endsWith(".md"))
+    .map((file) => `docs/${file}`),
 ];
 
 const blocksOf = (page) =>

@@ -14,7 +14,7 @@ const GAP = 2 ** -38;
 const TAIL_MARGIN = 1e-9;
 /** A cut keeps this share of its interval from both ends. */
 const LEAST_CUT = 1e-4;
-const MOST_POLISHING_STEPS = 8;
+const MOST_POLISHING_STEPS = 14;
 /** More than the rounding of an edge's slope. */
 const PRICE_MARGIN = 2 ** -46;
 /** A share of the aggregate that is only rounding. No age is split in two for less than this. */
@@ -144,14 +144,15 @@ function polish(merged: MergedHull, found: ValuePoint, spans: readonly Span[]): 
   const span = spans.find(({ left, right }) => (found.slope > 0 ? left : right) === found);
   if (!span || isOnKink) return found;
   let [best, { left, right }] = [found, span];
-  for (let step = 0; step < MOST_POLISHING_STEPS; step++) {
-    const [low, high] = [
-      left.aggregate * (1 + 2 * Number.EPSILON),
-      right.aggregate * (1 - 2 * Number.EPSILON),
-    ];
-    const guess = left.aggregate + guessPeak(left, right) * (right.aggregate - left.aggregate);
-    if (!(low < high && guess > 0)) break;
-    const point = merged.valueAt(Math.min(Math.max(guess, low), high));
+  for (let step = 0, nudge = 2 * Number.EPSILON; step < MOST_POLISHING_STEPS; step++) {
+    const width = right.aggregate - left.aggregate;
+    const guess = left.aggregate + guessPeak(left, right) * width;
+    if (!(width > 4 * Number.EPSILON * right.aggregate && guess > 0)) break;
+    // The far end's curvature can hold the guess at the near end, so the steps from there grow until that end moves in.
+    const margin = Math.min(nudge * left.aggregate, width / 2);
+    const aggregate = Math.min(Math.max(guess, left.aggregate + margin), right.aggregate - margin);
+    nudge = aggregate === guess || margin === width / 2 ? 2 * Number.EPSILON : 64 * nudge;
+    const point = merged.valueAt(aggregate);
     if (point.value >= best.value * (1 - 2 * Number.EPSILON)) best = point;
     if (point.slope > 0) left = point;
     else right = point;

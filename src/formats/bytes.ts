@@ -51,9 +51,7 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 /** Stops at the limit on a file's size, however much more the data would give. */
 export async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
-  const stream = new Blob([bytes as Uint8Array<ArrayBuffer>])
-    .stream()
-    .pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Blob([bytes.slice()]).stream().pipeThrough(new DecompressionStream("gzip"));
   const reader = (stream as ReadableStream<Uint8Array>).getReader();
   const damaged = (): never => {
     throw new InputError("it is compressed with gzip, but damaged or cut off. Copy it again.");

@@ -12,6 +12,8 @@ export const COLOURS = [
   "#E69F00",
   "#56B4E9",
   "#777777",
+  "#332288",
+  "#882255",
 ];
 export const SHAPES = [
   "circle",
@@ -22,6 +24,8 @@ export const SHAPES = [
   "cross",
   "triangle-left",
   "triangle-right",
+  "M-1,-0.4H1V0.4H-1Z",
+  "M-0.4,-1V1H0.4V-1Z",
 ];
 export const DASHES = [
   [],

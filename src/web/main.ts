@@ -74,7 +74,7 @@ function open(chosen: readonly File[]): void {
 function answer(flags: Flags): void {
   const { column, ignoreColumn, plusGroup, decimal, firstEntry, unevenFirstAges, sheet } = flags;
   answers = { column, ignoreColumn, plusGroup, decimal, firstEntry, unevenFirstAges, sheet };
-  const given = Object.entries(answers).filter(([, value]) => value !== undefined);
+  const given = Object.entries<unknown>({ ...answers }).filter(([, value]) => value !== undefined);
   part("answers").replaceChildren(
     ...given.map(([key, value]) =>
       button(`Undo ${wordsOf({ [key]: value }).join(" ") || flagOf(key)}`, () =>
@@ -119,10 +119,14 @@ function commandLine(): string {
 }
 
 function receive(reply: Reply): void {
-  if (reply.kind === "saved") return download(reply.name, reply.content);
+  if (reply.kind === "saved") {
+    download(reply.name, reply.content);
+    return;
+  }
   if (reply.kind === "drawn") {
     showFigures(reply.figures);
-    return markFigures(true);
+    markFigures(true);
+    return;
   }
   showPreview(reply.preview, (heading, meaning) => answer(withMeaning(answers, heading, meaning)));
   const solved = reply.kind === "solved" ? reply : undefined;
@@ -181,7 +185,10 @@ function listen(): void {
   part("example").onclick = openExample;
   pasted.oninput = () => {
     // An edit keeps the curve and the answers.
-    if (files[0].name !== "pasted.txt") return openText(pasted.value, "pasted.txt");
+    if (files[0].name !== "pasted.txt") {
+      openText(pasted.value, "pasted.txt");
+      return;
+    }
     files = [new File([pasted.value], "pasted.txt")];
     if (hasOwnCurve) open(files);
     else answer(answers);

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { checkAnswer } from "../../src/certificate/index.js";
+import { generateModel } from "../../src/generators/index.js";
 import { NOT_CONCAVE_NAMES } from "../../src/generators/rotation.js";
 import { ModelError, parseModel, solve } from "../../src/index.js";
 import {
@@ -66,6 +67,13 @@ it("thins the spawners when they could spawn 1e20 times too much", () => {
     },
     40,
   );
+});
+
+it("lands on a kink of V, and splits off no trace of an age", () => {
+  const { harvested } = solve(parseModel(generateModel("thin-the-spawners", 2, 25233)), {
+    compact: true,
+  });
+  expect(harvested.age).toEqual([1, 5]);
 });
 
 it("certifies a yield of 0 where a sparse population dies out", () => {

@@ -62,6 +62,6 @@ it("says that a stock is approaching its optimum slowly, and asks for more years
     cli(["simulate", examplePath("criterion-counterexample"), "--years", years]).stdout.split(
       "\n",
     )[0];
-  expect(after("1000")).toMatch(/only slowly approaching its optimum, an aggregate of 9:/);
+  expect(after("1000")).toMatch(/only slowly approaching its optimum, a spawning stock of 9:/);
   expect(after("3")).toMatch(/Give more --years/);
 });

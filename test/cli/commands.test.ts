@@ -42,7 +42,7 @@ it("solves readably", () => {
   expect(stdout).toContain("K(V_2) = {1, 2, 4}");
   expect(stdout).toMatch(/\(-0.5, 3, 4\) +\[16, 64\] +49 +24.5 +inside, best/);
   expect(stdout).toMatch(
-    /Yield +24.5 a year\nAggregate +49, which is 49% of the unharvested 100\nProof +certified/,
+    /Yield +24.5 a year\nSpawning stock +49, which is 49% of the unharvested 100\nProof +certified/,
   );
   expect(stdout).toMatch(/group 2 +1 +1.75 +25%/);
 });

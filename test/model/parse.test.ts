@@ -63,20 +63,20 @@ describe("a refusal names the place and the cause", () => {
     [
       curve({ type: "hockey-stick", slope: 0.415, capacity: 1 }),
       "model",
-      /σ′\(0\) = 0.83: the population dies out even unharvested/,
+      /the population dies out even unharvested: .* σ′\(0\) = 0.83 times/,
     ],
     [
       curve({ type: "hockey-stick", slope: 0.4999999, capacity: 1 }),
       "model",
-      /σ′\(0\) = 0.9999998:/,
+      /σ′\(0\) = 0.9999998 times/,
     ],
     [curve({ type: "power", scale: 0.6, exponent: 1 }), "model", /σ′\(∞\) = 1.2/],
     [
       curve({ type: "power", scale: 9, exponent: 0.999 }),
       "model",
-      /unharvested aggregate overflows/,
+      /unharvested spawning stock overflows/,
     ],
-    [{ groups: [group({ fecundity: [0, 0], recruitment: steep })] }, "model", /σ′\(0\) = 0:/],
+    [{ groups: [group({ fecundity: [0, 0], recruitment: steep })] }, "model", /σ′\(0\) = 0 times/],
   ])("%j", (data, place, cause) => {
     expect(() => parseModel(data)).toThrow(ModelError);
     expect(() => parseModel(data)).toThrow(

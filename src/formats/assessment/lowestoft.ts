@@ -4,7 +4,7 @@ import { chooseYears } from "../table/layout/years.js";
 import { numberFlag, type Reading, refuseFlags, type TableOptions } from "../table/options.js";
 import { completeModel } from "../table/population.js";
 import { refuseWithoutSelectivity } from "./fishing.js";
-import type { Span, VpaFile } from "./vpa-file.js";
+import { headerOf, type Span, type VpaFile } from "./vpa-file.js";
 import { fileOf, listedIn, type NamedText, QUANTITIES, type Quantity } from "./vpa-folder.js";
 
 function listOf([first, last]: Span): number[] {
@@ -106,6 +106,8 @@ export function readLowestoft(
     ["column", "ignoreColumn", "decimal", "unevenFirstAges", "sheet", "firstEntry"],
     "these are Lowestoft files, not a table",
   );
+  if (indexName === undefined && !files.some(({ text }) => headerOf(text)))
+    throw new InputError("it is a folder, and holds no Lowestoft files. Name a file in it.");
   const indices = files.filter(({ name, text }) => name === (indexName ?? name) && listedIn(text));
   if (indices.length > 1)
     throw new InputError(
