@@ -128,6 +128,12 @@ function receive(reply: Reply): void {
     markFigures(true);
     return;
   }
+  if (reply.kind === "solved" && reply.hasOwnCurve && !hasOwnCurve && curve.flags) {
+    // The curve was chosen before the file turned out to have one, so this result is not for it.
+    hasOwnCurve = true;
+    update();
+    return;
+  }
   showPreview(reply.preview, (heading, meaning) => answer(withMeaning(answers, heading, meaning)));
   const solved = reply.kind === "solved" ? reply : undefined;
   part("question").replaceChildren(

@@ -93,6 +93,24 @@ it("has the textbook points of a stock of one age", () => {
   );
 });
 
+it("weighs a group of constant recruitment against one whose recruits fall", () => {
+  const rates = {
+    mortality: [0.2, 0.2],
+    fecundity: [0, 1],
+    value: [1, 2],
+    selectivity: [1, 1],
+    plusGroup: true,
+  };
+  const groups = [1, 0.4].map((steepness) => ({
+    ...rates,
+    recruitment: { type: "beverton-holt", steepness, unfishedRecruits: steepness < 1 ? 100 : 1 },
+  }));
+  const equilibria = new Equilibria(readFishery({ groups }));
+  expect(msy({ groups }).msy.yield).toBeGreaterThanOrEqual(
+    Math.max(...Array.from({ length: 100 }, (_, k) => equilibria.at(k / 100).yield)),
+  );
+});
+
 it("says when the yield has no peak", () => {
   const folder = scratch({ "t.csv": "age,M,fecundity,value,selectivity\n1+,0.2,1,1,1\n" });
   expect(cli("msy t.csv --steepness 1 --unfished-recruits 10".split(" "), folder).stdout).toMatch(

@@ -206,6 +206,16 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     );
   });
 
+  it("uses a curve that was chosen before the file turned out to have its own", async () => {
+    await page.fill("#pasted", "age");
+    await page.selectOption("#curve", "hockey-stick");
+    await page.fill("#pasted", read("examples/paper-1a.json"));
+    await certified();
+    expect(JSON.parse(await saved("Save the model")).groups[0].recruitment.type).toBe(
+      "hockey-stick",
+    );
+  });
+
   it("keeps a file's names as text, and fits a phone", async () => {
     const name = '<img src=x onerror="alert(1)"></script>&' + "W".repeat(80);
     const { groups } = generateSized("life-history", { groups: 2, ages: 5 }, 1, 1);

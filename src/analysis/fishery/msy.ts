@@ -88,9 +88,15 @@ export function msy(fishery: Fishery): ReferencePoints {
     firstFailure(samples, (f) => equilibria.perRecruit(f).spawned > share * first.spawned);
   // A curve that is infinitely steep at 0 sustains any F, however few spawners the doubles leave it.
   const neverCrashes = curves.stepAggregate > 0 || recruitsAt(curves, 0).slopes.includes(Infinity);
+  const isConstant = groups.every(
+    ({ recruitment }) =>
+      recruitment.type === "beverton-holt" &&
+      "steepness" in recruitment &&
+      recruitment.steepness === 1,
+  );
   const fMsy = globalMaximum(
     [...new Set([...samples, ...samplesByStock(equilibria, [0, largestF])])].sort((x, y) => x - y),
-    (f) => (curves.stepAggregate > 0 ? equilibria.perRecruit(f).earned : equilibria.at(f).yield),
+    (f) => (isConstant ? equilibria.perRecruit(f).earned : equilibria.at(f).yield),
   );
   const best = fMsy === null ? null : equilibria.at(fMsy);
   const ceiling = ceilingOf(groups);
