@@ -112,14 +112,13 @@ it.skipIf(lacks("parallel"))("shows a GNU parallel line whose shards merge", () 
   expect(stdout).toContain("Cases: 8 passed.");
 });
 
-it("quotes the published runs", () => {
-  const targets = ["paper", "scale"]
-    .map((suite) => read("reports/published", suite, "tables/targets.md"))
-    .join();
-  const quoted = [read("README.md"), read("docs/benchmarking.md")]
-    .join()
-    .match(/[\d.]+ \[[\d.]+, [\d.]+\]/g);
-  const speedUps = read("reports/published/paper/tables/speed-up-sizes.md").replaceAll("*", "");
-  expect(quoted.length).toBeGreaterThan(10);
-  for (const figure of quoted) expect(targets + speedUps).toContain(figure);
+it("quotes the published run", () => {
+  const ratios = (line) => line.match(/[\d.]+ \[[\d.]+, [\d.]+\]/g);
+  const published = read("reports/published/paper/tables/strongest.md").split("\n");
+  const quoted = read("README.md").split("\n").filter(ratios);
+  expect(quoted).toHaveLength(5);
+  for (const line of quoted) {
+    const setting = /\d+×\d+/.exec(line)?.[0] ?? "3 models";
+    expect(ratios(line)).toEqual(ratios(published.find((row) => row.startsWith(`| ${setting} |`))));
+  }
 });
