@@ -62,7 +62,9 @@ function optional<T>(part: unknown, read: (part: unknown) => T): T | undefined {
   return isGiven(part) ? read(part) : undefined;
 }
 
-export function readHarvested(input: unknown, { groups, cells: { start } }: Model): Harvested {
+export function readHarvested(input: unknown, model: Model): Harvested {
+  const { groups } = model;
+  const { start } = model.cells;
   if (!isRecord(input))
     throw new InputError(
       `harvested: found ${describe(input)}. Give an object with the lists "group", "age" and "amount".`,

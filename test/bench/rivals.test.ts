@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from "vitest";
 import { columnsOf } from "../../bench/columns.js";
 import { CompactProgram } from "../../bench/compact.js";
 import { conicProgram } from "../../bench/conic.js";
-import { findPython } from "../../bench/native.js";
+import { findPython } from "../../dist/bench/native.js";
 import { strongestTables } from "../../bench/strongest.js";
 import { timeBatch } from "../../bench/timing.js";
 import { generateModel } from "../../src/generators/index.js";
