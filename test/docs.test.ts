@@ -33,6 +33,9 @@ function project() {
   return folder;
 }
 
+/** The command that npx would find, without its second of start-up. package.test.ts goes through npx itself. */
+const direct = (code) => code.replaceAll("npx leslie-harvest", "node_modules/.bin/leslie-harvest");
+
 describe.each(PAGES)("%s", (page) => {
   const blocks = blocksOf(page);
 
@@ -53,7 +56,7 @@ describe.each(PAGES)("%s", (page) => {
               })
             : run(
                 "sh",
-                ["-ec", code.replace(/^npm run (\w+) --/gm, "npx leslie-harvest $1")],
+                ["-ec", direct(code.replace(/^npm run (\w+) --/gm, "npx leslie-harvest $1"))],
                 folder,
               );
         expect(status, code + stderr).toBe(0);
@@ -106,7 +109,10 @@ it.skipIf(lacks("parallel"))("shows a GNU parallel line whose shards merge", () 
     .code.split("\n");
   const { stdout } = run(
     "sh",
-    ["-ec", `${line.replace("100000", "8")} >/dev/null; npx leslie-harvest report shards/*`],
+    [
+      "-ec",
+      direct(`${line.replace("100000", "8")} >/dev/null; npx leslie-harvest report shards/*`),
+    ],
     project(),
   );
   expect(stdout).toContain("Cases: 8 passed.");
