@@ -4,6 +4,7 @@ import { describe, InputError } from "../src/model/errors.js";
 import { Candidate } from "../src/runner/candidate.js";
 import { PACKAGE_ROOT } from "../src/runner/provenance.js";
 import { commandOf } from "../src/runner/shell.js";
+import { noResultWithin } from "../src/runner/worker.js";
 import type { NativeProgram } from "./native-programs.js";
 import type { NativeName } from "./solvers.js";
 import { isMiss, type Miss, SMALL, type TimedSolver, tooLarge } from "./timed-solver.js";
@@ -121,7 +122,7 @@ export class Native {
     this.loaded.clear();
     const lastWords = (await this.server.stop()).split("\n").at(-1);
     return reply.status === "timed-out"
-      ? { status: "timed-out", note: `no result within ${Number(seconds.toPrecision(3))} s` }
+      ? { status: "timed-out", note: noResultWithin(seconds) }
       : { status: "failed", note: `${reply.message}: ${lastWords ?? ""}` };
   }
 

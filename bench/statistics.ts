@@ -1,4 +1,5 @@
 import { Noise } from "../src/generators/arithmetic.js";
+import { sum } from "../src/model/sums.js";
 
 const RESAMPLES = 2000;
 const BOOTSTRAP_SEED = 1;
@@ -14,7 +15,7 @@ export interface Estimate {
 }
 
 export function mean(numbers: readonly number[]): number {
-  return numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+  return sum(numbers) / numbers.length;
 }
 
 export function geometricMean(numbers: readonly number[]): number {

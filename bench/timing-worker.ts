@@ -1,6 +1,6 @@
 import type * as tasks from "./tasks.js";
 import { InputError } from "../src/model/errors.js";
-import { type Attempt, type Failure, TimedWorker } from "../src/runner/worker.js";
+import { type Attempt, type Failure, noResultWithin, TimedWorker } from "../src/runner/worker.js";
 import type { InsideName } from "./solvers.js";
 import { type Miss, type TimedSolver, tooLarge } from "./timed-solver.js";
 import type { Batch } from "./timing.js";
@@ -81,8 +81,7 @@ export class TimingWorker {
       return worker.run("time", { ...choice, calls }, allowed + GRACE_SECONDS);
     });
     const isLate = started.at > 0 && performance.now() - started.at > 1000 * allowed;
-    if (isLate)
-      return { status: "timed-out", note: `no result within ${Number(seconds.toPrecision(3))} s` };
+    if (isLate) return { status: "timed-out", note: noResultWithin(seconds) };
     if (attempt.status !== "done") return missOf(attempt);
     return "failure" in attempt.value
       ? { status: "failed", note: attempt.value.failure }

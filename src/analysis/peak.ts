@@ -1,5 +1,6 @@
 import { equilibrium } from "../algorithm/equilibrium.js";
 import { flatTop, maximiseDual } from "../algorithm/maximise.js";
+import { sum } from "../model/sums.js";
 import type { ConcaveModel } from "../model/types.js";
 import { spawnedBefore } from "./cohort.js";
 import { unharvestedPolicy } from "./unharvested.js";
@@ -34,11 +35,11 @@ export function findPeak(model: ConcaveModel): Peak {
 export function sufficientAges(model: ConcaveModel, peak: Peak): number[] {
   const spawned = model.groups.map(spawnedBefore);
   const shares = spawned.map((sums, i) => sums[sums.length - 1] * peak.recruits[i]);
-  const total = shares.reduce((sum, share) => sum + share, 0);
+  const total = sum(shares);
   return spawned.map((sums, k) => {
     // (20): S̄_j−1(a*) < a*
     const room = peak.aggregate * (1 - STRICTNESS) - (total - shares[k]);
-    return sums.slice(0, -1).filter((sum) => sum * peak.recruits[k] < room).length;
+    return sums.slice(0, -1).filter((part) => part * peak.recruits[k] < room).length;
   });
 }
 

@@ -3,6 +3,7 @@ import { recruitsAt } from "../model/curves/packed.js";
 import { InputError } from "../model/errors.js";
 import { UNDERFLOW } from "../model/limits.js";
 import { stasisAt } from "../model/stasis.js";
+import { sum } from "../model/sums.js";
 import type { Model, Row } from "../model/types.js";
 import { classify, type Outcome } from "./outcome.js";
 import { unharvested } from "./unharvested.js";
@@ -91,10 +92,6 @@ export function simulate(model: Model, options: SimulateOptions = {}): Simulatio
   const lifeSpan = model.groups.reduce((most, group) => Math.max(most, group.value.length), 0);
   const fullRecruits = sum(recruitsAt(model.curves, full.aggregate).values);
   return { years, finalStock: stock, outcome: classify(years, lifeSpan, fullRecruits), shortfall };
-}
-
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }
 
 function checked({ groups }: Model, rows: Rows, name: string): number[][] {

@@ -1,5 +1,6 @@
 import { recruitsAt } from "../model/curves/packed.js";
 import { stasisAt } from "../model/stasis.js";
+import { sum } from "../model/sums.js";
 import type { Harvest, Model } from "../model/types.js";
 
 /** A disturbance is followed for so many years, or for a few life spans if that is more. */
@@ -23,12 +24,12 @@ export function stabilityOf(model: Model, { aggregate, harvest, stock }: Harvest
   const { values, slopes } = recruitsAt(model.curves, aggregate);
   const feedbacks = groups.map(({ fecundity }, i) =>
     values[i] > 0
-      ? (slopes[i] / values[i]) * fecundity.reduce((sum, beta, j) => sum + beta * stock[i][j], 0)
+      ? (slopes[i] / values[i]) *
+        fecundity.reduce((total, beta, j) => total + beta * stock[i][j], 0)
       : 0,
   );
-  if (feedbacks.reduce((sum, feedback) => sum + feedback, 0) > 1) return { kind: "depensation" };
-  if (feedbacks.reduce((sum, feedback) => sum + Math.abs(feedback), 0) <= 1)
-    return { kind: "stable" };
+  if (sum(feedbacks) > 1) return { kind: "depensation" };
+  if (sum(feedbacks.map(Math.abs)) <= 1) return { kind: "stable" };
   const years = Math.max(
     YEARS,
     LEAST_LIFE_SPANS * groups.reduce((most, { value }) => Math.max(most, value.length), 0),

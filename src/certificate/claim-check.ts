@@ -1,6 +1,7 @@
 import { isConcave } from "../model/concave.js";
+import { isStep } from "../model/curves/beverton-holt.js";
 import { UNDERFLOW } from "../model/limits.js";
-import type { Cover, Harvested, Model, Recruitment } from "../model/types.js";
+import type { Cover, Harvested, Model } from "../model/types.js";
 import { boundAtAggregate, Prover } from "./bounds.js";
 import type { Claim } from "./claim.js";
 import { boundByCover } from "./cover.js";
@@ -35,10 +36,6 @@ const COVER_AIM = 0.1;
 
 function relative(value: number, base: number): string {
   return (Math.abs(value - base) / Math.max(Math.abs(value), Math.abs(base))).toExponential(1);
-}
-
-function isStep(curve: Recruitment): boolean {
-  return curve.type === "beverton-holt" && "steepness" in curve && curve.steepness === 1;
 }
 
 /** The examination of one claim. Each step records what it finds wrong. */

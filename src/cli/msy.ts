@@ -1,9 +1,10 @@
 import type { Command } from "commander";
-import { msy, yieldCurves } from "../analysis/fishery/msy.js";
+import { msy, type YieldCurves, yieldCurves } from "../analysis/fishery/msy.js";
 import { csvTable } from "../formats/csv.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { describeFishery, fisheryChart } from "../render/fishery.js";
+import type { Content } from "../runner/files.js";
 import { inFile } from "../runner/read-files.js";
 import { loadFishery, withModelOptions, withSpawningTime } from "./model-input.js";
 import { failUnless } from "./output.js";
@@ -40,26 +41,29 @@ export function define(command: Command): void {
       const fishery = await loadFishery(file, flags);
       const points = await inFile(file, () => msy(fishery));
       failUnless(points.ceiling.status === "certified");
+      let drawn: YieldCurves | undefined;
+      const curves = (): YieldCurves => (drawn ??= yieldCurves(fishery, points));
       await deliverResults(flags, {
         text: () => describeFishery(fishery, points),
         json: () => jsonText(points),
-        chart: () => fisheryChart(points, yieldCurves(fishery, points)),
-        csv() {
-          const curves = yieldCurves(fishery, points);
-          return csvTable(
-            CURVE_HEADINGS,
-            curves.fishery.map((point) => [
-              point.f,
-              point.yield,
-              point.aggregate,
-              point.recruits,
-              point.yieldPerRecruit,
-              point.spawningPerRecruit,
-              curves.ceilingAt(point.aggregate) ?? undefined,
-            ]),
-          );
-        },
+        chart: () => fisheryChart(points, curves()),
+        csv: () => curveCsv(curves()),
       });
     },
+  );
+}
+
+function curveCsv(curves: YieldCurves): Content {
+  return csvTable(
+    CURVE_HEADINGS,
+    curves.fishery.map((point) => [
+      point.f,
+      point.yield,
+      point.aggregate,
+      point.recruits,
+      point.yieldPerRecruit,
+      point.spawningPerRecruit,
+      curves.ceilingAt(point.aggregate) ?? undefined,
+    ]),
   );
 }

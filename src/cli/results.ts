@@ -26,8 +26,11 @@ export function withResultOptions(
 }
 
 /** Before any work is done. */
-export function checkResultFlags({ json, csv, plot, force }: ResultFlags): void {
-  if (csv === "-" && json)
+export function checkResultFlags(
+  { json, csv, plot, force }: ResultFlags,
+  needsOutput = json,
+): void {
+  if (csv === "-" && needsOutput)
     throw new InputError("--csv - needs standard output to itself. Give --csv a file name.");
   refuseToOverwrite([csv, plot], force);
   checkChartFile(plot);

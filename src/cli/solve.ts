@@ -16,24 +16,22 @@ import type { Reference } from "../reference/search.js";
 import { harvestTable, newbornRemark, perStep, SUPREMUM_NOTE } from "../render/harvest.js";
 import { describeLandscape } from "../render/landscape.js";
 import { percent, printable, significant, textTable } from "../render/text.js";
-import { type Content, refuseToOverwrite } from "../runner/files.js";
+import { renderFor } from "../runner/drawing.js";
+import type { Content } from "../runner/files.js";
 import { backendOption, forceOption, gridOption, positiveNumber } from "./arguments.js";
 import type { GridFlags } from "./grid.js";
 import { loadReading, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { deliver, failUnless, print, tell } from "./output.js";
+import { checkResultFlags, type ResultFlags } from "./results.js";
 
 /** The solvers' relative error is about 1e-15 / (σ′(0) − 1). */
 const BARELY_VIABLE = 1 + 1e-5;
 
-interface Flags extends ReadOptions, GridFlags {
+interface Flags extends ReadOptions, GridFlags, ResultFlags {
   readonly method?: Method | "grid";
-  readonly json?: boolean;
   readonly compact?: boolean;
   readonly explain?: boolean;
   readonly latex?: boolean;
-  readonly csv?: string;
-  readonly plot?: string;
-  readonly force?: boolean;
 }
 
 interface Solution {
@@ -80,11 +78,7 @@ export function define(command: Command): void {
 
 async function run(file: string, flags: Flags): Promise<void> {
   const { csv, plot } = flags;
-  if (csv === "-" && (flags.json || flags.explain || flags.latex)) {
-    throw new InputError("--csv - needs standard output to itself. Give --csv a file name.");
-  }
-  refuseToOverwrite([csv, plot], flags.force);
-  if (plot !== undefined) (await import("../runner/drawing.js")).checkChartFile(plot);
+  checkResultFlags(flags, flags.json || flags.explain || flags.latex);
   const loaded = await loadReading(file, flags);
   const { model } = loaded;
   if (flags.latex) requireConcave(model, "The paper's working", "Remove --latex.");
@@ -162,8 +156,7 @@ async function draw(
   file: string,
   flags: Flags,
 ): Promise<Content> {
-  const [{ renderFor }, { solutionChart }, { runReference }] = await Promise.all([
-    import("../runner/drawing.js"),
+  const [{ solutionChart }, { runReference }] = await Promise.all([
     import("../render/model-charts.js"),
     import("./grid.js"),
   ]);

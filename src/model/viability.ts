@@ -9,6 +9,7 @@ import { curvePoint, ratioBeyond } from "./curves/roof.js";
 import { ModelError } from "./errors.js";
 import { LARGEST_NUMBER } from "./limits.js";
 import { bestReplacement } from "./replacement.js";
+import { weigh } from "./sums.js";
 import type { Cells } from "./types.js";
 
 /** A user's function must be concave up to this multiple of the unharvested aggregate. */
@@ -34,11 +35,6 @@ export function lifetimeSpawning({ start, survival, fecundity, value }: Cells): 
     lifetimes[i] = spawned;
   }
   return lifetimes;
-}
-
-/** Σ σ_in y_i, in which a group that never breeds counts as 0 even beside an infinite slope. */
-function weigh(lifetimes: readonly number[], amounts: readonly number[]): number {
-  return lifetimes.reduce((sum, spawned, i) => (spawned > 0 ? sum + spawned * amounts[i] : sum), 0);
 }
 
 /** The two sides of condition (7): σ′(∞) < 1 < σ′(0). */

@@ -5,6 +5,7 @@ import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { isConcave } from "../model/concave.js";
 import { recruitsAt } from "../model/curves/packed.js";
 import { ageAt, groupLabel } from "../model/serialise.js";
+import { sum } from "../model/sums.js";
 import type { Harvest, Model } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
 import { type Chart, COLOURS, DASHES, NUMBERS, PANEL, quantity } from "./chart.js";
@@ -168,7 +169,7 @@ export function curveChart(model: Model, answer: Harvest): Chart {
   const full = unharvestedAggregate(model);
   const pointAt = (aggregate: number): { aggregate: number; recruits: number } => ({
     aggregate,
-    recruits: recruitsAt(model.curves, aggregate).values.reduce((sum, part) => sum + part, 0),
+    recruits: sum(recruitsAt(model.curves, aggregate).values),
   });
   const curve = Array.from({ length: CURVE_SAMPLES + 1 }, (_, k) =>
     pointAt(1.2 * full * (k / CURVE_SAMPLES) ** 2),

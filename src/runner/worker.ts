@@ -13,6 +13,10 @@ type Output<F> = F extends (input: never) => infer O ? Awaited<O> : never;
 /** The longest delay that a timer takes. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
+export function noResultWithin(seconds: number): string {
+  return `no result within ${Number(seconds.toPrecision(3))} s`;
+}
+
 export function delayOf(seconds: number): number {
   return Math.min(1000 * seconds, LONGEST_DELAY_MS);
 }
@@ -64,7 +68,7 @@ export class TimedWorker<Module extends Tasks> {
       // After an abort inside WebAssembly, a library's memory cannot be trusted.
       await this.close();
       return limit.signal.aborted
-        ? { status: "timed-out", message: `no result within ${Number(seconds.toPrecision(3))} s` }
+        ? { status: "timed-out", message: noResultWithin(seconds) }
         : { status: "crashed", message: messageOf(error) };
     } finally {
       clearTimeout(timer);

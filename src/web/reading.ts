@@ -10,6 +10,7 @@ import { FILE_TOO_LARGE, MAX_FILE_BYTES } from "../model/limits.js";
 import { parseModel } from "../model/parse.js";
 import { ageLabel, groupLabel, modelData } from "../model/serialise.js";
 import { stasisAt } from "../model/stasis.js";
+import { sum } from "../model/sums.js";
 import type { Model } from "../model/types.js";
 import { significant } from "../render/text.js";
 import type { CurveFlags, Input } from "./messages.js";
@@ -37,7 +38,7 @@ async function bytesOf(file: File): Promise<NamedBytes> {
 function withCurve(model: Model, flags: CurveFlags): Model {
   const { curve } = curveFromFlags(flags, true);
   const { values } = recruitsAt(model.curves, unharvestedAggregate(model));
-  const total = values.reduce((sum, part) => sum + part, 0);
+  const total = sum(values);
   const data = modelData(model);
   return parseModel({
     ...data,
@@ -83,8 +84,7 @@ export async function readInput(
   { files, flags, otherCurve }: Input,
   preview: Preview,
 ): Promise<LoadedModel> {
-  if (files.reduce((sum, { size }) => sum + size, 0) > MAX_FILE_BYTES)
-    throw new InputError(FILE_TOO_LARGE);
+  if (sum(files.map(({ size }) => size)) > MAX_FILE_BYTES) throw new InputError(FILE_TOO_LARGE);
   const contents = await Promise.all(files.map(bytesOf));
   const [{ name, bytes }] = contents;
   const options = { ...flags, preview };

@@ -14,6 +14,7 @@ import { isConcave } from "../model/concave.js";
 import { recruitsAt } from "../model/curves/packed.js";
 import { InputError, messageOf } from "../model/errors.js";
 import { modelData } from "../model/serialise.js";
+import { sum } from "../model/sums.js";
 import type { Answer, Model } from "../model/types.js";
 import { type Chart, CHART_STYLE } from "../render/chart.js";
 import { describeCeiling } from "../render/fishery.js";
@@ -64,7 +65,7 @@ function summarise(loaded: LoadedModel, answer: Answer, preview: Preview): Solve
     remarks: remarks.flatMap((remark) => (remark ? remark.trim() : [])),
     scale: {
       aggregate: full,
-      recruits: recruitsAt(model.curves, full).values.reduce((sum, part) => sum + part, 0),
+      recruits: sum(recruitsAt(model.curves, full).values),
     },
   };
 }

@@ -5,6 +5,7 @@ import { recruitsAt } from "../../model/curves/packed.js";
 import { type FishedGroup, populationOf } from "../../model/fishery.js";
 import { parseModel } from "../../model/parse.js";
 import { bestReplacement, outermostEquilibrium } from "../../model/replacement.js";
+import { sum, weigh } from "../../model/sums.js";
 import type { Model } from "../../model/types.js";
 import { type PerRecruit, perRecruit } from "./per-recruit.js";
 
@@ -15,10 +16,6 @@ export interface FishedState {
   /** The spawning stock. */
   readonly aggregate: number;
   readonly recruits: number;
-}
-
-export function weigh(amounts: readonly number[], weights: readonly number[]): number {
-  return amounts.reduce((sum, amount, i) => sum + amount * weights[i], 0);
 }
 
 /** A fishery's steady states. */
@@ -67,7 +64,7 @@ export class Equilibria {
         values,
       ),
       aggregate,
-      recruits: values.reduce((sum, part) => sum + part, 0),
+      recruits: sum(values),
     };
   }
 
@@ -75,7 +72,6 @@ export class Equilibria {
   isViable(spawned: readonly number[]): boolean {
     const { curves } = this.model;
     if (!curves.isConcave) return bestReplacement(curves, spawned).rate > 1;
-    const { slopes } = recruitsAt(curves, 0);
-    return spawned.reduce((sum, amount, i) => (amount > 0 ? sum + amount * slopes[i] : sum), 0) > 1;
+    return weigh(spawned, recruitsAt(curves, 0).slopes) > 1;
   }
 }

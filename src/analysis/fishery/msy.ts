@@ -1,9 +1,11 @@
 import { MergedHull } from "../../algorithm/merged-hull.js";
+import { isStep } from "../../model/curves/beverton-holt.js";
 import { kinksBetween, recruitsAt } from "../../model/curves/packed.js";
 import { ModelError } from "../../model/errors.js";
 import { type Fishery, readFishery } from "../../model/fishery.js";
+import { weigh } from "../../model/sums.js";
 import { type Ceiling, ceilingModel, ceilingOf } from "./ceiling.js";
-import { Equilibria, type FishedState, weigh } from "./equilibria.js";
+import { Equilibria, type FishedState } from "./equilibria.js";
 import { firstFailure, globalMaximum } from "./search.js";
 
 /** F is sampled evenly in its logarithm, over this range of the rate at the most selected age. */
@@ -88,12 +90,7 @@ export function msy(fishery: Fishery): ReferencePoints {
     firstFailure(samples, (f) => equilibria.perRecruit(f).spawned > share * first.spawned);
   // A curve that is infinitely steep at 0 sustains any F, however few spawners the doubles leave it.
   const neverCrashes = curves.stepAggregate > 0 || recruitsAt(curves, 0).slopes.includes(Infinity);
-  const isConstant = groups.every(
-    ({ recruitment }) =>
-      recruitment.type === "beverton-holt" &&
-      "steepness" in recruitment &&
-      recruitment.steepness === 1,
-  );
+  const isConstant = groups.every(({ recruitment }) => isStep(recruitment));
   const fMsy = globalMaximum(
     [...new Set([...samples, ...samplesByStock(equilibria, [0, largestF])])].sort((x, y) => x - y),
     (f) => (isConstant ? equilibria.perRecruit(f).earned : equilibria.at(f).yield),

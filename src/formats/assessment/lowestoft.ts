@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors.js";
+import { sum } from "../../model/sums.js";
 import type { Model } from "../../model/types.js";
 import { chooseYears } from "../table/layout/years.js";
 import { numberFlag, type Reading, refuseFlags, type TableOptions } from "../table/options.js";
@@ -24,7 +25,7 @@ function overlap(spans: readonly (Span | undefined)[]): number[] | undefined {
 function mean(numbers: readonly number[]): number {
   return numbers.every((number) => number === numbers[0])
     ? numbers[0]
-    : numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+    : sum(numbers) / numbers.length;
 }
 
 /** A weight of 0 says that no fish was weighed. So it is left out of the mean, and an older age with no weight at all gets the one before. */

@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors.js";
+import { sum } from "../../model/sums.js";
 import { type Entry, refuseLacking, type ReportText } from "./report-sections.js";
 
 const BYCATCH = "2";
@@ -42,7 +43,7 @@ export class AgeSelex {
 
   /** The multiplier at which the report has its MSY. */
   get f(): number {
-    return [...this.fleets.values()].reduce((sum, f) => sum + f, 0);
+    return sum([...this.fleets.values()]);
   }
 
   require(factor: string, fleet: string, morph: string): number[] {
@@ -80,7 +81,7 @@ export class AgeSelex {
       ]);
     });
     const total = (k: number): number[] =>
-      parts[0].map((_, j) => parts.reduce((sum, part) => sum + part[j][k], 0));
+      parts[0].map((_, j) => sum(parts.map((part) => part[j][k])));
     const [selectivity, killed] = [total(0), total(1)];
     return {
       selectivity,

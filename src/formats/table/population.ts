@@ -4,6 +4,7 @@ import { InputError } from "../../model/errors.js";
 import type { Fishery } from "../../model/fishery.js";
 import { parseModel } from "../../model/parse.js";
 import { ageAt } from "../../model/serialise.js";
+import { sum } from "../../model/sums.js";
 import type { GroupData, Model } from "../../model/types.js";
 import { refuseWithoutSelectivity, shareFlag } from "../assessment/fishing.js";
 import { brief } from "./cells/numbers.js";
@@ -57,7 +58,7 @@ export function completeModel(given: Population, options: TableOptions, reading:
       ? describeGrowth(own, population)
       : `spawning stock per recruit, unharvested = ${brief(own.r0, 6)}`,
   );
-  const slope = recruitsAt(model.curves, 0).slopes.reduce((sum, part) => sum + part, 0);
+  const slope = sum(recruitsAt(model.curves, 0).slopes);
   const isFinite = slope < Infinity && model.curves.stepAggregate === 0;
   if (isFinite && slope > 0 && !(population.countsOffspring && Math.abs(slope - 1) < 1e-9))
     reading.notes.push(

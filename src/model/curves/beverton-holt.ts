@@ -1,5 +1,6 @@
 import { ModelError } from "../errors.js";
 import type { Range } from "../numbers.js";
+import type { Recruitment } from "../types.js";
 import {
   CONCAVE_AND_RISING,
   type CurveDescriptor,
@@ -15,6 +16,11 @@ export const STEEPNESS: Range = {
   most: 1,
   wanted: "above 0.2 and at most 1; at 0.2 the population only just replaces itself unharvested",
 };
+
+/** With a steepness of 1, any spawning stock above 0 gives all the recruits. */
+export function isStep(curve: Recruitment): boolean {
+  return curve.type === "beverton-holt" && "steepness" in curve && curve.steepness === 1;
+}
 
 const BEVERTON_HOLT_FORMS =
   'keys "a" and "b" are ambiguous, because two Beverton-Holt forms are in use. ' +

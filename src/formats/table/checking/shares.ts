@@ -1,4 +1,5 @@
 import { describe, InputError } from "../../../model/errors.js";
+import { sum } from "../../../model/sums.js";
 import { brief, isBlank } from "../cells/numbers.js";
 import { refuseRow } from "../layout/groups.js";
 import type { Column } from "../naming/headings.js";
@@ -27,7 +28,7 @@ export function readShares(
       refuseRow(group, given[0], "the share is 0, so the group is empty. Remove its rows.");
     return share;
   });
-  const total = shares.reduce((sum, share) => sum + share, 0);
+  const total = sum(shares);
   if (Math.abs(total - 1) > SHARE_ROUNDING) {
     throw new InputError(
       `column ${describe(column.heading)}: the groups' shares add up to ${brief(total, 6)}, not 1. Give each its part of all recruits, and check that no group is missing.`,
