@@ -63,14 +63,19 @@ export async function readModel(
   const start = utf8.findIndex((byte) => byte > 32);
   const opening = /^\.(?:csv|tsv|txt)$/.test(extension) ? /^\{\s*"/ : /^[{[]/;
   const head = latin1(utf8.subarray(start, start + OPENING_BYTES));
-  if (extension === ".json" || opening.test(head)) {
+  const [isJson, isReport] = [
+    extension === ".json" || opening.test(head),
+    STOCK_SYNTHESIS.test(head),
+  ];
+  if (options.preview) options.preview.hasOwnCurve = isJson || isReport;
+  if (isJson) {
     if (options.isForFishery)
       refuseWithoutSelectivity(
         "a model file has none. Give a table with a selectivity column, which convert --table writes from an assessment.",
       );
     return { model: parseModel(await parseJson(utf8, guard)), ...reading };
   }
-  if (STOCK_SYNTHESIS.test(head)) {
+  if (isReport) {
     guard(REPORT_BYTES_A_BYTE * utf8.length);
     const { readStockSynthesis } = await import("./assessment/stock-synthesis.js");
     return { model: readStockSynthesis(textOf(utf8), options, reading), ...reading };

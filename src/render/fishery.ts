@@ -31,8 +31,8 @@ function harvestRow({ groups }: Fishery, taken: CeilingHarvest): string[] {
 export function describeCeiling({ msy, ceiling }: ReferencePoints): string {
   const own = msy
     ? `MSY is ${significant(msy.yield)}, at F = ${significant(msy.f, 4)}`
-    : "yield has no peak";
-  return `With the report's own selectivity, the ${own}. No selectivity can yield more than ${significant(ceiling.yield)}, which also allows a harvest after spawning. The command msy gives the other reference points.`;
+    : "yield is greatest as F grows without bound";
+  return `With the report's own selectivity, the ${own}. At these weights, no selectivity by age can yield more than ${significant(ceiling.yield)}, which also allows a harvest after spawning. The command msy gives the other reference points.`;
 }
 
 export function describeFishery(fishery: Fishery, points: ReferencePoints): string {
@@ -40,9 +40,9 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
   const stock = (aggregate: number): string =>
     `a spawning stock of ${significant(aggregate)} (${percent(aggregate / unfishedAggregate)} of the unfished)`;
   const upTo = `up to F = ${significant(largestF, 3)}`;
-  const rate = (name: string, f: number | null, lacking: string): string[] => [
+  const rate = (name: string, f: number | null, lacking: string, remark = ""): string[] => [
     name,
-    f === null ? `none: ${lacking} ${upTo}` : significant(f, 6),
+    f === null ? `none: ${lacking} ${upTo}` : significant(f, 6) + remark,
   ];
   const proof = ceiling.status === "certified" ? "certified" : "NOT certified";
   const rows = ceiling.harvest.map((taken) => harvestRow(fishery, taken));
@@ -57,10 +57,15 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
           "MSY",
           msy
             ? `${significant(msy.yield)} at F = ${significant(msy.f, 6)}, with ${stock(msy.aggregate)}`
-            : `none: the yield has no peak ${upTo}`,
+            : `none: the yield is greatest at the largest F tried, ${significant(largestF, 3)}`,
         ],
         ["Ceiling", `${significant(ceiling.yield)}, ${proof}, with ${stock(ceiling.aggregate)}`],
-        rate("Fmax", points.fMax, "the yield per recruit has no peak"),
+        rate(
+          "Fmax",
+          points.fMax,
+          "the yield per recruit has no peak",
+          points.isFMaxLocal ? ", a local peak: a far greater F yields more per recruit" : "",
+        ),
         rate("F0.1", points.f01, "the yield per recruit keeps a tenth of its first slope"),
         rate("F40%", points.fSpr40, "spawning per recruit stays above 40%"),
         rate("F30%", points.fSpr30, "spawning per recruit stays above 30%"),
@@ -68,7 +73,7 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
       ],
       "ll",
     ),
-    `Each F multiplies the selectivity as it is given.\nNo selectivity can yield more than the ceiling${shareOfCeiling === null ? "" : `, and this one gets ${percent(shareOfCeiling)} of it`}. The ceiling takes:\n`,
+    `Each F multiplies the selectivity as it is given.\nAt these weights, no selectivity by age can yield more than the ceiling${shareOfCeiling === null ? "" : `, and this one gets ${percent(shareOfCeiling)} of it`}. The ceiling takes:\n`,
     textTable(
       [["group", "age", "when", "of that age", "yield"], ...rows.slice(0, MOST_ROWS)],
       "lrl",

@@ -94,3 +94,13 @@ export function wordsOf(flags: Flags): string[] {
     return [value ?? []].flat().flatMap((entry) => [flagOf(key), entry]);
   });
 }
+
+/** For each answer that was given, the answers without it. */
+export function undoings(answers: Flags): { label: string; flags: Flags }[] {
+  return Object.entries(answers).flatMap(([key, value]: [string, Flags[keyof Flags]]) =>
+    [value ?? []].flat().map((entry, k, entries) => ({
+      label: `Undo ${wordsOf({ [key]: entry }).join(" ")}`,
+      flags: { ...answers, [key]: entries.length > 1 ? entries.toSpliced(k, 1) : undefined },
+    })),
+  );
+}

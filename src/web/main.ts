@@ -1,6 +1,5 @@
-import { flagOf } from "../formats/table/options.js";
-import { quoteFor } from "../runner/shell.js";
-import { type Choice, choicesIn, FIELDS, withMeaning, wordsOf } from "./choices.js";
+import { type Choice, choicesIn, FIELDS, undoings, withMeaning, wordsOf } from "./choices.js";
+import { savedAs, showCommand } from "./command.js";
 import { CurveControls } from "./curve-controls.js";
 import { button, byId, download, element, part } from "./dom.js";
 import {
@@ -20,6 +19,8 @@ const EXAMPLE = {
   name: "petrale-sole.csv",
   curve: { steepness: "0.8", unfishedRecruits: "15357.1" },
 };
+
+const PASTED = "pasted.txt";
 
 let files: readonly File[] = [];
 /** What the user has said about the file, besides the fields and the curve. */
@@ -59,10 +60,20 @@ function sourceName(): string {
   return files.length > 1 ? `${files.length} files` : files[0].name;
 }
 
+/** A file that has its own curve has all its other numbers too. */
+function setOwnCurve(hasOne: boolean): void {
+  hasOwnCurve = hasOne;
+  curve.offerOwnCurve(hasOne);
+  const fields = byId("table-fields", HTMLFieldSetElement);
+  fields.disabled = hasOne;
+  if (hasOne) for (const field of fields.querySelectorAll("input")) field.value = "";
+}
+
 function open(chosen: readonly File[]): void {
-  [files, hasOwnCurve] = [chosen, false];
+  files = chosen;
+  if (files[0].name !== PASTED) byId("pasted", HTMLTextAreaElement).value = "";
   curve.reset();
-  byId("table-fields", HTMLFieldSetElement).disabled = false;
+  setOwnCurve(false);
   for (const field of FIELDS) byId(field, HTMLInputElement).value = "";
   part("source").textContent = sourceName();
   for (const id of ["question", "warnings", "notes", "read-as"]) part(id).replaceChildren();
@@ -74,13 +85,8 @@ function open(chosen: readonly File[]): void {
 function answer(flags: Flags): void {
   const { column, ignoreColumn, plusGroup, decimal, firstEntry, unevenFirstAges, sheet } = flags;
   answers = { column, ignoreColumn, plusGroup, decimal, firstEntry, unevenFirstAges, sheet };
-  const given = Object.entries<unknown>({ ...answers }).filter(([, value]) => value !== undefined);
   part("answers").replaceChildren(
-    ...given.map(([key, value]) =>
-      button(`Undo ${wordsOf({ [key]: value }).join(" ") || flagOf(key)}`, () =>
-        answer({ ...answers, [key]: undefined }),
-      ),
-    ),
+    ...undoings(answers).map((choice) => button(choice.label, () => pick(choice))),
   );
   clearResult();
   update();
@@ -109,18 +115,9 @@ function advice(text: string, { preview }: Solved | Stopped): HTMLElement[] {
   ];
 }
 
-function commandLine(): string {
-  const { flags, otherCurve } = currentInput();
-  const name = files.length > 1 ? "." : files[0].name.replace(/^-/, "./-");
-  const words = otherCurve ? ["model.json"] : [name, ...wordsOf(flags)];
-  return ["npx", "leslie-harvest", "solve", ...words]
-    .map((word) => quoteFor(navigator.userAgent.includes("Windows") ? "PowerShell" : "sh", word))
-    .join(" ");
-}
-
 function receive(reply: Reply): void {
   if (reply.kind === "saved") {
-    download(reply.name, reply.content);
+    download(savedAs(reply.name, currentInput()), reply.content);
     return;
   }
   if (reply.kind === "drawn") {
@@ -128,11 +125,14 @@ function receive(reply: Reply): void {
     markFigures(true);
     return;
   }
-  if (reply.kind === "solved" && reply.hasOwnCurve && !hasOwnCurve && curve.flags) {
-    // The curve was chosen before the file turned out to have one, so this result is not for it.
-    hasOwnCurve = true;
-    update();
-    return;
+  if (reply.preview.hasOwnCurve && !hasOwnCurve) {
+    // It was read with a table's flags, if any were given before that was known.
+    const isToRedo = wordsOf(currentInput().flags).length > 0;
+    setOwnCurve(true);
+    if (isToRedo) {
+      answer({});
+      return;
+    }
   }
   showPreview(reply.preview, (heading, meaning) => answer(withMeaning(answers, heading, meaning)));
   const solved = reply.kind === "solved" ? reply : undefined;
@@ -145,24 +145,25 @@ function receive(reply: Reply): void {
     ),
   );
   part("notes").replaceChildren(...(solved?.notes ?? []).map((note) => element("li", {}, note)));
-  part("read-as").textContent = solved ? `It was read as ${solved.readAs}.` : "";
+  const replaced = currentInput().otherCurve
+    ? ", with the curve chosen here in place of its own"
+    : "";
+  part("read-as").textContent = solved ? `It was read as ${solved.readAs}${replaced}.` : "";
   if (!solved) {
     clearResult();
-    showStatus("stopped", `${sourceName()} needs an answer or a change`);
+    showStatus("stopped", `an answer or a change is needed for ${sourceName()}`);
     // Not while the user is typing.
     if (!document.activeElement?.matches("input, textarea"))
       part("question").scrollIntoView({ block: "nearest" });
     return;
   }
-  [hasOwnCurve, curve.scale] = [solved.hasOwnCurve, solved.scale];
-  curve.offerOwnCurve(hasOwnCurve);
-  byId("table-fields", HTMLFieldSetElement).disabled = hasOwnCurve;
+  curve.scale = solved.scale;
   showResult(solved);
-  part("command").textContent = commandLine();
+  showCommand(currentInput());
   const caveat = solved.warnings.length > 0 ? ", as it was read: see the warnings" : "";
   showStatus(
     solved.isCertified ? "certified" : "uncertified",
-    `${solved.yield} ${solved.unit}${caveat}`,
+    `${solved.yield} ${solved.unit}${replaced && ", with another curve than the file's"}${caveat}`,
   );
 }
 
@@ -189,15 +190,23 @@ function listen(): void {
   chooser.onchange = () => openFiles(chooser.files);
   part("choose").onclick = () => chooser.click();
   part("example").onclick = openExample;
+  let isAllReplaced = false;
+  pasted.onbeforeinput = ({ inputType }) => {
+    const kept =
+      pasted.value.slice(0, pasted.selectionStart) + pasted.value.slice(pasted.selectionEnd);
+    // Undo may bring back quite another text.
+    isAllReplaced =
+      (kept.trim() === "" && kept !== pasted.value) || inputType.startsWith("history");
+  };
   pasted.oninput = () => {
-    // An edit keeps the curve and the answers.
-    if (files[0].name !== "pasted.txt") {
-      openText(pasted.value, "pasted.txt");
+    // An edit keeps the curve and the answers, but another text is another file.
+    if (isAllReplaced || pasted.value.trim() === "" || files[0].name !== PASTED) {
+      openText(pasted.value, PASTED);
       return;
     }
-    files = [new File([pasted.value], "pasted.txt")];
-    if (hasOwnCurve) open(files);
-    else answer(answers);
+    files = [new File([pasted.value], PASTED)];
+    setOwnCurve(false);
+    answer(answers);
   };
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
@@ -208,7 +217,7 @@ function listen(): void {
   addEventListener("paste", ({ clipboardData, target }) => {
     if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return;
     const text = clipboardData?.getData("text/plain");
-    if (text) openText((pasted.value = text), "pasted.txt");
+    if (text) openText((pasted.value = text), PASTED);
     else openFiles(clipboardData?.files);
   });
   for (const field of FIELDS) part(field).oninput = update;

@@ -25,7 +25,6 @@ export interface Solved {
   readonly kind: "solved";
   readonly preview: Preview;
   readonly readAs: string;
-  readonly hasOwnCurve: boolean;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
   readonly isCertified: boolean;

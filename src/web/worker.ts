@@ -9,7 +9,7 @@ import { checkAnswer } from "../certificate/certify.js";
 import { answerCsv } from "../formats/answer.js";
 import { jsonText } from "../formats/json-text.js";
 import type { LoadedModel } from "../formats/read.js";
-import { type Preview, STOCK_SYNTHESIS_REPORT } from "../formats/table/options.js";
+import type { Preview } from "../formats/table/options.js";
 import { isConcave } from "../model/concave.js";
 import { recruitsAt } from "../model/curves/packed.js";
 import { InputError, messageOf } from "../model/errors.js";
@@ -53,7 +53,6 @@ function summarise(loaded: LoadedModel, answer: Answer, preview: Preview): Solve
     kind: "solved",
     preview,
     readAs: kind ?? "a model file",
-    hasOwnCurve: kind === undefined || kind === STOCK_SYNTHESIS_REPORT,
     notes,
     warnings,
     isCertified: status === "certified",

@@ -111,6 +111,29 @@ it("weighs a group of constant recruitment against one whose recruits fall", () 
   );
 });
 
+it("gives a local peak as Fmax, and says so, but not as the MSY", () => {
+  // An F that is large enough takes every recruit of the first age, and most of those would die anyway.
+  const fisheryAt = (first) => ({
+    groups: [
+      {
+        mortality: [3, 0.1, 0.1],
+        fecundity: [0, 1, 1],
+        value: [first, 0.2, 10],
+        selectivity: [0.01, 1, 1],
+        plusGroup: true,
+        recruitment: { type: "beverton-holt", steepness: 1, unfishedRecruits: 1 },
+      },
+    ],
+  });
+  const [local, global] = [0.5, 0.1].map((first) => msy(fisheryAt(first)));
+  expect(local).toMatchObject({
+    msy: null,
+    isFMaxLocal: true,
+    fMax: expect.closeTo(global.fMax, 1),
+  });
+  expect(global).toMatchObject({ msy: { f: global.fMax }, isFMaxLocal: false });
+});
+
 it("says when the yield has no peak", () => {
   const folder = scratch({ "t.csv": "age,M,fecundity,value,selectivity\n1+,0.2,1,1,1\n" });
   expect(cli("msy t.csv --steepness 1 --unfished-recruits 10".split(" "), folder).stdout).toMatch(

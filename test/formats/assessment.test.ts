@@ -78,6 +78,24 @@ describe("a Stock Synthesis report", () => {
     await expect(load(plain.replace(from, to))).rejects.toThrow(message);
   });
 
+  it("warns if the caught fish are not their age's mean", async () => {
+    const warningsWith = async (weight) => {
+      const rows = [0.1, 0.65, weight, 2.4].map((mean) => `1 1 ${mean}`).join("\n");
+      const biology = `Biology_at_age_in_endyr report:42\nSeas Morph Wt_Mid\n${rows}\n\n`;
+      return (await load(plain + biology, {})).warnings;
+    };
+    expect(await warningsWith(1.5)).toEqual([]);
+    expect(await warningsWith(1.2)).toEqual([
+      expect.stringContaining(
+        "at age 2, a caught female platoon 1 weighs 1.52, and the last year's mean one 1.2.",
+      ),
+    ]);
+  });
+
+  it("may start with an empty line", async () => {
+    expect((await load(`\n${plain}`)).fishery).toEqual((await load(plain)).fishery);
+  });
+
   it("is never read from a copy that is cut off", async () => {
     for (let length = 60; length < plain.length; length += 13)
       await expect(load(plain.slice(0, length))).rejects.toThrow(/cut off/);
@@ -181,6 +199,39 @@ describe("Lowestoft files", () => {
     ["a weight of 0", { "west.txt": vpa(4, 1, "9 9 9\n1 2 3\n1 2 0\n1 2 5") }],
   ])("take %s", (_, files) => expectAsTable(load({ ...STOCK, ...files })));
 
+  it.each([
+    [{ "matprop.txt": vpa(6, 2, "0 0.5 1 1") }, /matprop.txt has 4 numbers in line 6.*asks for 3/],
+    [{ "matprop.txt": vpa(6, 2, "0 0.5 1\n0 0.6 1") }, /matprop.txt has 2 rows.*asks for 1/],
+    [{ "harvest.txt": vpa(11, 2, "9 0.1 0.3 0.5", undefined, "0 3") }, /has the ages 0 to 3/],
+    [{ "matprop.txt": vpa(6, 2, "0,0.5,1\n0, 0.5, 1\nrevised in 2021") }, /^$/],
+    [{ "mprop.txt": vpa(8, 3, "0.25 0.25 0.25") }, /^$/],
+  ])("warn of numbers that are left out, unless those say the same", async (files, warning) => {
+    const { warnings } = await expectAsTable(load({ ...STOCK, ...files }));
+    expect(warnings.join()).toMatch(warning);
+  });
+
+  it("are read as FLR writes them: the whole catch's weight, and F under the code 12", async () => {
+    const titled = (title, text) => text.replace("A title", title).replace("\n1 11", "\n1 12");
+    const files = {
+      ...STOCK,
+      "weca.txt": vpa(3, 2, "7 8 9"),
+      "whole.txt": STOCK["weca.txt"].replace("\n1 3", "\n1 26"),
+      "harvest.txt": titled("cod fishing mortality - harvest", STOCK["harvest.txt"]),
+      "numbers.txt": titled("Stock numbers", vpa(11, 3, "1000")),
+    };
+    await expectAsTable(load(files));
+    await expectAsTable(load({ ...files, "index.txt": `${INDEX}whole.txt\n` }));
+    for (const unused of [{ "index.txt": INDEX }, { "whole.txt": vpa(26, 2, "NA NA NA") }])
+      expect((await load({ ...files, ...unused })).fishery.groups[0].value).toEqual([7, 8, 9]);
+  });
+
+  it("say when fecundity holds the mortality before spawning", async () => {
+    const notesOf = async (share) =>
+      (await load({ ...STOCK, "mprop.txt": vpa(8, 3, share) })).notes.join();
+    expect(await notesOf("0.25")).toContain("fecundity is net of");
+    expect(await notesOf("0")).not.toContain("fecundity is net of");
+  });
+
   it("carry the last F and the last weight to older ages, and say so", async () => {
     const { fishery, warnings } = await load({
       ...STOCK,
@@ -198,6 +249,17 @@ describe("Lowestoft files", () => {
       { "matprop.txt": vpa(6, 2, "0 50 100") },
       /matprop.txt: line 6: "50", for age 2 in 2018.*from 0 to 1/,
     ],
+    [{ "matprop.txt": vpa(6, 2, "0,0 0,5 1,0") }, /matprop.txt: line 6: "0,0".*decimal comma/],
+    [{ "mprop.txt": vpa(8, 3, "0,25") }, /mprop.txt: line 6: "0,25".*decimal comma/],
+    [
+      { "weca.txt": vpa(3, 1, "2019 1 2 3\n2020 1 2 3", "2019 2020") },
+      /weca.txt: line 6: the rows start with their year/,
+    ],
+    [
+      { "matprop.txt": vpa(6, 1, "0 1 1\n0 0 0", "2019 2020") },
+      /matprop.txt: every number for 2020 is 0/,
+    ],
+    [{ "natmor.txt": vpa(5, 2, "0.2 0.2 0") }, /natmor.txt: M is 0 at age 3/],
     [{ "natmor.txt": vpa(5, 4, "0.2") }, /form 4 is unknown/],
     [{ "natmor.txt": vpa(5, 1, "0.2", "1 99999") }, /no range of years/],
     [{ "natmor.txt": undefined }, /no Lowestoft file there holds the natural mortality/],
@@ -248,4 +310,18 @@ describe("Lowestoft files", () => {
     await fc.assert(property, { seed: 7, numRuns: RUNS, unbiased: true });
     expect(outcomes.size).toBe(2);
   });
+});
+
+it.each([
+  ["PM", "0.5", /"PM" is ignored.*--m-before-spawning/],
+  ["harvest.spwn", "0.5", /--f-before-spawning/],
+  ["Fprop", "0.5", /--f-before-spawning/],
+  ["CWt", "2", /the weight in the catch/],
+  ["sel2", "1", /a second fleet/],
+  ["retention", "0.5", /discards/],
+  ["PF", "0", /^$/],
+])("msy warns of an unread column %s of %s, if it matters", async (heading, number, warning) => {
+  const table = `Age,M,Mat,SWt,Sel,${heading}\n1,0.3,0,1,0.2,${number}\n2+,0.2,1,2,1,${number}\n`;
+  const { warnings } = await readModel(Buffer.from(table), ".csv", { ...CURVE, ...FISHED });
+  expect(warnings.join()).toMatch(warning);
 });

@@ -5,7 +5,7 @@ import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { generateSized } from "../../src/generators/cases.js";
-import { choicesIn } from "../../src/web/choices.js";
+import { choicesIn, undoings } from "../../src/web/choices.js";
 import { report, STOCK } from "../formats/assessments.js";
 import { cli, expectRefusal, lacks, MAIN, read, run, scratch } from "../helpers.js";
 
@@ -26,6 +26,16 @@ it("offers the flags that a message names, but none that only a file's text does
     ),
   ).toEqual(["Read p as survival", "Read p as death", "Leave out m_x"]);
   expect(labels('the headings are "--plus-group", "a \\" --decimal comma"')).toEqual([]);
+});
+
+it("undoes each answer by itself", () => {
+  expect(undoings({ column: ["age=a", "survival=b"], plusGroup: false, sheet: undefined })).toEqual(
+    [
+      { label: "Undo --column age=a", flags: { column: ["survival=b"], plusGroup: false } },
+      { label: "Undo --column survival=b", flags: { column: ["age=a"], plusGroup: false } },
+      { label: "Undo --no-plus-group", flags: { column: ["age=a", "survival=b"] } },
+    ],
+  );
 });
 
 describe.skipIf(lacks("chromium"))("in Chromium", () => {
@@ -80,7 +90,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
       "sh",
       [
         "-c",
-        `${(await text("command")).replace("npx leslie-harvest", `"${process.execPath}" "${MAIN}"`)} ${more}`,
+        `${(await text("command")).replace("leslie-harvest", `"${process.execPath}" "${MAIN}"`)} ${more}`,
       ],
       cwd,
     );
@@ -199,21 +209,47 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     expect(await text("remarks")).toMatch(/own selectivity, the MSY is/);
     await page.selectOption("#curve", "ricker steepness");
     await certified();
-    const cwd = scratch({ "model.json": await saved("Save the model") });
+    const cwd = scratch({ "model-with-new-curve.json": await saved("Save the model") });
+    expect(await text("verdict-detail")).toContain("another curve");
     expect((await byCommand("--json", cwd)).json().objective).toBeCloseTo(
       +(await text("yield")),
       3,
     );
   });
 
-  it("uses a curve that was chosen before the file turned out to have its own", async () => {
-    await page.fill("#pasted", "age");
-    await page.selectOption("#curve", "hockey-stick");
-    await page.fill("#pasted", read("examples/paper-1a.json"));
+  it("starts afresh with another pasted text, and keeps the answers through an edit", async () => {
+    const paste = async () => {
+      await click("They stay in the last age");
+      await click("Set the curve by its steepness");
+      await certified();
+    };
+    await page.fill("#pasted", TABLE);
+    await paste();
+    await page.press("#pasted", "Control+End");
+    await page.keyboard.insertText("4,0.3,4,4\n");
     await certified();
-    expect(JSON.parse(await saved("Save the model")).groups[0].recruitment.type).toBe(
-      "hockey-stick",
-    );
+    await page.fill("#pasted", "");
+    await page.keyboard.insertText(TABLE);
+    await paste();
+    await page.getByRole("button", { name: "Undo --plus-group" }).press("Enter");
+    expect(await page.evaluate("document.activeElement.id")).toBe("outcome");
+    await page.fill("#pasted", read("examples/petrale-sole.json"));
+    await certified();
+    expect(await text("yield")).toBe("2340.073");
+    await click("Example");
+    expect(await page.inputValue("#pasted")).toBe("");
+  });
+
+  it.each([
+    ["a model file", read("examples/paper-1a.json")],
+    ["a report", report()],
+  ])("uses a curve that was chosen before the text turned out to be %s", async (_, content) => {
+    await page.fill("#pasted", content.slice(1));
+    await page.selectOption("#curve", "beverton-holt steepness");
+    await page.press("#pasted", "Control+Home");
+    await page.keyboard.insertText(content[0]);
+    await certified();
+    expect(JSON.parse(await saved("Save the model")).groups[0].recruitment.steepness).toBe(0.8);
   });
 
   it("keeps a file's names as text, and fits a phone", async () => {

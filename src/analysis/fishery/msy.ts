@@ -6,7 +6,7 @@ import { type Fishery, readFishery } from "../../model/fishery.js";
 import { weigh } from "../../model/sums.js";
 import { type Ceiling, ceilingModel, ceilingOf } from "./ceiling.js";
 import { Equilibria, type FishedState } from "./equilibria.js";
-import { firstFailure, globalMaximum } from "./search.js";
+import { firstFailure, highestPeak } from "./search.js";
 
 /** F is sampled evenly in its logarithm, over this range of the rate at the most selected age. */
 const RATES = { least: 1e-6, most: 1e4, samples: 400 };
@@ -20,8 +20,11 @@ export interface ReferencePoints {
   readonly unfishedAggregate: number;
   readonly unfishedRecruits: number;
   readonly msy: FishedState | null;
-  /** Where the yield per recruit is greatest, and where its slope is a tenth of the first. */
+  /** Where the yield per recruit has its highest peak. */
   readonly fMax: number | null;
+  /** It is higher still at `largestF`. */
+  readonly isFMaxLocal: boolean;
+  /** Where its slope is a tenth of the first. */
   readonly f01: number | null;
   /** Where spawning per recruit is 30% and 40% of the unfished. */
   readonly fSpr30: number | null;
@@ -91,17 +94,19 @@ export function msy(fishery: Fishery): ReferencePoints {
   // A curve that is infinitely steep at 0 sustains any F, however few spawners the doubles leave it.
   const neverCrashes = curves.stepAggregate > 0 || recruitsAt(curves, 0).slopes.includes(Infinity);
   const isConstant = groups.every(({ recruitment }) => isStep(recruitment));
-  const fMsy = globalMaximum(
+  const top = highestPeak(
     [...new Set([...samples, ...samplesByStock(equilibria, [0, largestF])])].sort((x, y) => x - y),
     (f) => (isConstant ? equilibria.perRecruit(f).earned : equilibria.at(f).yield),
   );
-  const best = fMsy === null ? null : equilibria.at(fMsy);
+  const best = top && !top.isLocal ? equilibria.at(top.f) : null;
+  const perRecruit = highestPeak(samples, (f) => equilibria.perRecruit(f).earned);
   const ceiling = ceilingOf(groups);
   return {
     unfishedAggregate: equilibria.unfished.aggregate,
     unfishedRecruits: equilibria.unfished.recruits,
     msy: best,
-    fMax: globalMaximum(samples, (f) => equilibria.perRecruit(f).earned),
+    fMax: perRecruit?.f ?? null,
+    isFMaxLocal: perRecruit?.isLocal ?? false,
     f01: firstFailure(
       samples,
       (f) => equilibria.perRecruit(f).earnedSlope > 0.1 * first.earnedSlope,

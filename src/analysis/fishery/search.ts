@@ -4,7 +4,7 @@ import { between } from "../../model/replacement.js";
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 /** So many of the highest peaks among the samples are refined. */
 const MOST_PEAKS = 8;
-/** A top that is no more than this share above the last sample is only rounding on a plateau. */
+/** A top that is no more than this share above all later samples is only rounding on a plateau. */
 const PLATEAU = 1e-12;
 
 /** The least F at which a test fails, found between the first sample that fails it and the one before. */
@@ -41,20 +41,27 @@ function climb(
   return [middle, height];
 }
 
-/** Where a function is greatest, over all its humps. Null if it still rises at the last sample. */
-export function globalMaximum(
+export interface Peak {
+  readonly f: number;
+  /** The function falls after it, but is higher still at the last sample. */
+  readonly isLocal: boolean;
+}
+
+/** The highest of a function's humps. Null if it never falls. */
+export function highestPeak(
   samples: readonly number[],
   heightAt: (f: number) => number,
-): number | null {
+): Peak | null {
   const heights = samples.map(heightAt);
   const peaks = samples.flatMap((_, k) =>
     k > 0 && heights[k] > heights[k - 1] && heights[k] >= heights[k + 1] ? k : [],
   );
   const best = peaks
+    .filter((k) => heights.some((later, j) => j > k && heights[k] > later * (1 + PLATEAU)))
     .sort((x, y) => heights[y] - heights[x])
     .slice(0, MOST_PEAKS)
     .map((k) => climb(heightAt, samples.slice(k - 1, k + 2)))
     .sort((x, y) => y[1] - x[1])
     .at(0);
-  return best && best[1] > heights[heights.length - 1] * (1 + PLATEAU) ? best[0] : null;
+  return best ? { f: best[0], isLocal: best[1] < heights[heights.length - 1] } : null;
 }

@@ -13,5 +13,10 @@ export function shareFlag(
 }
 
 export function refuseWithoutSelectivity(cause: string): never {
-  throw new InputError(`msy needs the fishery's selectivity, but ${cause} Without one, use solve.`);
+  throw new InputError(
+    `this needs the fishery's selectivity, but ${cause} Without one, use solve, or convert without --table.`,
+  );
 }
+
+export const LATE_SPAWNING_NOTE =
+  "fecundity is net of the natural mortality before spawning; a sensitivity to survival holds that fecundity fixed";

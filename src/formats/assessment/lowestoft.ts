@@ -52,6 +52,15 @@ function meanWeights(
   return weighed.map((weights) => (last = weights.length > 0 ? mean(weights) : last));
 }
 
+/** Beside years that have numbers, a year of zeros stands for one with no data. */
+function refuseEmptyYear(file: VpaFile, years: readonly number[], ages: readonly number[]): void {
+  const empty = years.filter((year) => ages.every((age) => file.at(year, age) === 0));
+  if (empty.length > 0 && empty.length < years.length)
+    throw new InputError(
+      `${file.name}: every number for ${empty[0]} is 0, which seems to mean that it has no data. Fill it in, or choose other years with --years.`,
+    );
+}
+
 /** The years of an F file, without those at its end that hold only zeros. */
 function fishedYears(file: VpaFile, reading: Reading): Span | undefined {
   if (!file.years) return undefined;
@@ -84,6 +93,10 @@ function meanSelectivity(
     reading.warnings.push(
       `${file.name} ends at age ${last}, whose F is used for the older ages too.`,
     );
+  if (file.ages && (first < ages[0] || last > ages[ages.length - 1]))
+    reading.warnings.push(
+      `${file.name} has the ages ${first} to ${last}, but only those that the other files have are read.`,
+    );
   const gaps = ages.filter(
     (_, j) => selectivity[j] === 0 && selectivity[j - 1] > 0 && selectivity[j + 1] > 0,
   );
@@ -108,7 +121,9 @@ export function readLowestoft(
     "these are Lowestoft files, not a table",
   );
   if (indexName === undefined && !files.some(({ text }) => headerOf(text)))
-    throw new InputError("it is a folder, and holds no Lowestoft files. Name a file in it.");
+    throw new InputError(
+      "it is a folder or several files, but not Lowestoft files. Give one table, report or model file.",
+    );
   const indices = files.filter(({ name, text }) => name === (indexName ?? name) && listedIn(text));
   if (indices.length > 1)
     throw new InputError(
@@ -120,6 +135,7 @@ export function readLowestoft(
     if (file) {
       used.push(file);
       reading.notes.push(`${quantity} = ${file.name}`);
+      reading.warnings.push(...file.warnings);
     }
     return file;
   };
@@ -169,10 +185,15 @@ export function readLowestoft(
 
   const byAge = (file: VpaFile | undefined, absent: number, most?: number): number[] =>
     ages.map((age) => (file ? mean(years.map((year) => file.at(year, age, most))) : absent));
+  for (const file of [maturity, mortality]) if (file) refuseEmptyYear(file, years, ages);
   const weights = meanWeights(stockWeight, years, ages, reading);
   const survival = byAge(mortality, rate ?? NaN).map((m) => Math.exp(-m));
   const lastSurvival = survival.pop() ?? NaN;
   const plusGroup = options.plusGroup ?? true;
+  if (plusGroup && lastSurvival === 1)
+    throw new InputError(
+      `${mortality?.name ?? "--mortality"}: M is 0 at age ${ages[ages.length - 1]}, so the plus group would never die out. Give it an M above 0, or add --no-plus-group.`,
+    );
   reading.notes.push(
     `ages ${ages[0]} to ${ages[ages.length - 1]}${plusGroup ? "+" : ""}; fecundity = maturity × stock weight${fishing ? "; F = 1 is the mean F at age of those years" : ""}`,
   );

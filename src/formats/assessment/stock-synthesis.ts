@@ -4,16 +4,12 @@ import { InputError } from "../../model/errors.js";
 import { type Fishery, type FisheryGroup, readFishery } from "../../model/fishery.js";
 import type { Model, Recruitment } from "../../model/types.js";
 import { brief } from "../table/cells/numbers.js";
-import {
-  type Reading,
-  refuseFlags,
-  STOCK_SYNTHESIS_REPORT,
-  TABLE_OPTIONS,
-  type TableOptions,
-} from "../table/options.js";
+import { type Reading, refuseFlags, TABLE_OPTIONS, type TableOptions } from "../table/options.js";
+import { LATE_SPAWNING_NOTE } from "./fishing.js";
 import { AgeSelex } from "./report-fleets.js";
 import { readMorphs } from "./report-morphs.js";
 import { numberIn, refuseLacking, ReportText } from "./report-sections.js";
+import { doubtAboutWeights } from "./report-weights.js";
 
 /** A reading that misses one of the report's own figures by more than this is not used. */
 const LARGEST_DIFFERENCE = 1e-3;
@@ -33,7 +29,7 @@ const OTHER_CURVES: Readonly<Partial<Record<number, string>>> = {
 };
 
 function refuseUnsupported(report: ReportText): void {
-  const version = /V(\d\.\d+)/.exec(report.rowAt(0).words[0])?.[1];
+  const version = /V(\d\.\d+)/.exec(report.find(/\S/)?.words[0] ?? "")?.[1];
   if (version !== "3.30")
     throw new InputError(
       `it is from Stock Synthesis ${version ?? "of an unknown version"}, and only 3.30 is read. ${USE_A_TABLE}`,
@@ -143,7 +139,7 @@ function describeBasis(
 
 /** Reads the benchmark of a Report.sso, and checks that reading against the report's own results. */
 export function readStockSynthesis(text: string, options: TableOptions, reading: Reading): Model {
-  reading.kind = STOCK_SYNTHESIS_REPORT;
+  reading.kind = "a Stock Synthesis report";
   refuseFlags(options, TABLE_OPTIONS, "a Stock Synthesis report holds all its own numbers");
   const report = new ReportText(text);
   refuseUnsupported(report);
@@ -154,7 +150,8 @@ export function readStockSynthesis(text: string, options: TableOptions, reading:
   const curve = readCurve(report, kind, unfished);
   const timing = stated("Spawn_timing_in_season", "spawntiming as frac. of year");
   const selex = new AgeSelex(report, stated("Start_year") - 3);
-  const groups = readMorphs(report).map(
+  const morphs = readMorphs(report);
+  const groups = morphs.map(
     ({ index, name, isFemale, share, firstAge, mortality, midYearWeight }): FisheryGroup => {
       const { selectivity, weight, isCaught } = selex.catchOf(index);
       return {
@@ -183,6 +180,12 @@ export function readStockSynthesis(text: string, options: TableOptions, reading:
     `groups: ${groups.length}; ages: ${groups[0].firstAge ?? 0} to ${(groups[0].firstAge ?? 0) + groups[0].mortality.length - 1}+; fleets that fish: ${selex.fleets.size}; spawning after ${timing} of the year`,
     `curve = ${curve.type}${"steepness" in curve ? `, steepness ${brief(curve.steepness, 6)}` : ""}; value = the weight of the dead catch, with discards; all for the benchmark years`,
   );
+  if (timing > 0) reading.notes.push(LATE_SPAWNING_NOTE);
+  const settled = report.number("Recr_unfished") ?? NaN;
+  if (Math.abs(equilibria.unfished.recruits / settled - 1) > LARGEST_DIFFERENCE)
+    reading.notes.push(
+      `recruits are counted as their first year starts; the report counts them as they settle, and has ${settled} unfished`,
+    );
   checkAgainst(
     [
       ["unfished spawning stock", equilibria.unfished.aggregate, unfished],
@@ -195,6 +198,7 @@ export function readStockSynthesis(text: string, options: TableOptions, reading:
     ],
     reading,
   );
+  reading.warnings.push(...doubtAboutWeights(morphs, selex));
   if (options.isForFishery) describeBasis(report, equilibria, selex.f, reading);
   return equilibria.model;
 }

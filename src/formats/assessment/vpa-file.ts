@@ -20,11 +20,36 @@ export function linesOf(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }
 
-function wordsOf(line: string): string[] {
-  return line
-    .replace(/#.*/, "")
-    .split(/[\s,]+/)
-    .filter(Boolean);
+function wordsOf(line: string, separator = /[\s,]+/): string[] {
+  return line.replace(/#.*/, "").split(separator).filter(Boolean);
+}
+
+/** A comma may separate numbers, but not where blanks do, nor where the line needs only one. */
+function decimalCommaIn(line: string, width: number): string | undefined {
+  const words = wordsOf(line, /\s+/);
+  return words.length > 1 || width === 1
+    ? words.find((word) => /^\d+,\d+(?:e[+-]?\d+)?$/i.test(word))
+    : undefined;
+}
+
+function numbersIn(row: readonly Word[]): number[] {
+  return row.flatMap(({ text }) => parseFraction(text) ?? []);
+}
+
+/** Numbers beyond the header's ages or years may mean that the others are out of place, unless all are the same. */
+function surplusIn(lines: readonly (readonly Word[])[], height: number, width: number): string[] {
+  const wide = lines.slice(0, height).find((row) => {
+    const numbers = numbersIn(row);
+    return numbers.length > width && new Set(numbers).size > 1;
+  });
+  const rows = lines.filter(([{ text }]) => parseFraction(text) !== undefined);
+  const isLong = rows.length > height && new Set(rows.map((row) => numbersIn(row).join())).size > 1;
+  return [
+    wide &&
+      `has ${numbersIn(wide).length} numbers in line ${wide[0].line}, but its header asks for ${width}. The first are read, so check that line 4 has the right first age.`,
+    isLong &&
+      `has ${rows.length} rows, but its header asks for ${height}. The first are read, so check the first year in line 3, and the form in line 5.`,
+  ].filter((doubt) => typeof doubt === "string");
 }
 
 /** The type code, the years, the ages and the form; undefined if the text has no such header. */
@@ -55,6 +80,7 @@ export class VpaFile {
   readonly years: Span | undefined;
   readonly ages: Span | undefined;
   readonly code: number;
+  readonly warnings: readonly string[];
   private readonly rows: readonly (readonly Word[])[];
 
   constructor(
@@ -83,6 +109,13 @@ export class VpaFile {
     const [height, width] = [this.years, this.ages].map((span) =>
       span ? span[1] - span[0] + 1 : 1,
     );
+    for (const [k, line] of linesOf(text).entries()) {
+      const word = k > 4 && decimalCommaIn(line, width);
+      if (word)
+        this.refuse(
+          `line ${k + 1}: ${describe(word)} seems to have a decimal comma, but in this format a comma separates numbers. Write decimal points.`,
+        );
+    }
     const lines = linesOf(text)
       .map((line, k) => wordsOf(line).map((word) => ({ text: word, line: k + 1 })))
       .filter((words, k) => k > 4 && words.length > 0);
@@ -102,6 +135,13 @@ export class VpaFile {
       this.refuse(
         `it has ${this.rows.length} rows, but the header's years need ${height}. It may be cut off: copy the whole file, or mend line 3.`,
       );
+    if (this.rows.every((row, k) => row.length > width && row[0].text === String(years[0] + k)))
+      this.refuse(
+        `line ${this.rows[0][0].line}: the rows start with their year, which would be read as the first age. Remove that column.`,
+      );
+    this.warnings = isWrapped
+      ? []
+      : surplusIn(lines, height, width).map((doubt) => `${name} ${doubt}`);
   }
 
   private refuse(problem: string): never {

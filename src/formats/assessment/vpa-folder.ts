@@ -23,6 +23,10 @@ export type Quantity = keyof typeof QUANTITIES;
 const LEAST_LISTED = 6;
 /** SAM's files all have this code. */
 const ANY_CODE = 2;
+/** FLR gives the weight of the whole catch this code. In its files, the code 3 is only the landings' weight. */
+const WHOLE_CATCH_WEIGHT = 26;
+/** FLR writes F with this code, and others write the stock's numbers with it. Its title or name tells. */
+const F_OR_NUMBERS = 12;
 
 /** The files that an index lists, with "" for none; undefined if the text is no index. */
 export function listedIn(text: string): string[] | undefined {
@@ -62,22 +66,43 @@ function listedFile(
   return file;
 }
 
-/** By the index if there is one, else by SAM's names, else by the type codes. */
+function hasCodeOf(quantity: Quantity, { name, text }: NamedText): boolean {
+  const code = headerOf(text)?.code ?? NaN;
+  return code === F_OR_NUMBERS
+    ? quantity === "fishing mortality" &&
+        (/^.*fishing mortality/i.test(text) || name.endsWith("-F.txt"))
+    : QUANTITIES[quantity].codes.includes(code);
+}
+
+/** FLR writes that file even if it has nothing but NA for it. */
+function wholeCatchWeights(files: readonly NamedText[], index: NamedText | undefined): NamedText[] {
+  const listed = index && listedIn(index.text)?.map((name) => name.toLowerCase());
+  return files.filter(
+    ({ name, text }) =>
+      headerOf(text)?.code === WHOLE_CATCH_WEIGHT &&
+      (listed?.includes(name.toLowerCase()) ?? true) &&
+      linesOf(text).some((line, k) => k > 4 && /[1-9]/.test(line)),
+  );
+}
+
+/** By the index if there is one, else by SAM's names, else by the type codes. FLR's catch weights come first. */
 export function fileOf(
   files: readonly NamedText[],
   index: NamedText | undefined,
   quantity: Quantity,
 ): VpaFile | undefined {
-  const { codes, sam, place } = QUANTITIES[quantity];
+  const { sam, place } = QUANTITIES[quantity];
   const named = files.filter(
     ({ name }) => name.toLowerCase().replace(/\.(?:dat|txt)$/, "") === sam,
   );
-  const coded = files.filter(({ text }) => codes.includes(headerOf(text)?.code ?? NaN));
+  const coded = files.filter((file) => hasCodeOf(quantity, file));
   const listed =
     index && place !== undefined
       ? [listedFile(files, index, quantity, place) ?? []].flat()
       : undefined;
-  const found = listed ?? (named.length > 0 ? named : coded);
+  const whole = quantity === "catch weight" ? wholeCatchWeights(files, index) : [];
+  const found =
+    (listed ? [whole, listed] : [named, whole, coded]).find(({ length }) => length > 0) ?? [];
   if (found.length > 1)
     throw new InputError(
       `${found.map(({ name }) => name).join(" and ")} could each be the ${quantity}. Name the right one ${sam}.dat, or move the others away.`,

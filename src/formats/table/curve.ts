@@ -14,7 +14,7 @@ export function curveFromFlags(
   if (given.length === 0 && (options.recruitment ?? "beverton-holt") === "beverton-holt") {
     throw new InputError(
       options.recruitment === undefined
-        ? `the file has no recruitment curve, so give one with flags, such as --recruitment beverton-holt ${ways}.`
+        ? `the file has no recruitment curve, so give one, such as --recruitment beverton-holt ${ways}.`
         : `--recruitment beverton-holt needs its parameters: ${ways}.`,
     );
   }

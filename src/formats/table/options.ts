@@ -31,6 +31,8 @@ export interface TableOptions extends Readonly<Partial<Record<ParameterName, str
 
 /** A file as the reader saw it. */
 export interface Preview {
+  /** It is a model file or a report, so it takes no flags for a table. */
+  hasOwnCurve?: boolean;
   sheets?: readonly string[];
   /** A matrix has no columns. */
   columns?: readonly { readonly heading: string; readonly meaning: string | undefined }[];
@@ -82,9 +84,6 @@ export function refuseFlags(
       `${flagOf(options[given] === false ? `no-${given}` : given)} would be ignored: ${reason}. Remove it.`,
     );
 }
-
-/** Unlike the other kinds of reading, it has a curve of its own. */
-export const STOCK_SYNTHESIS_REPORT = "a Stock Synthesis report";
 
 /** What the user is told about how a file was read. */
 export interface Reading {

@@ -6,7 +6,7 @@ import { parseModel } from "../../model/parse.js";
 import { ageAt } from "../../model/serialise.js";
 import { sum } from "../../model/sums.js";
 import type { GroupData, Model } from "../../model/types.js";
-import { refuseWithoutSelectivity, shareFlag } from "../assessment/fishing.js";
+import { LATE_SPAWNING_NOTE, refuseWithoutSelectivity, shareFlag } from "../assessment/fishing.js";
 import { brief } from "./cells/numbers.js";
 import { curveFromFlags } from "./curve.js";
 import { type Growth, growthOf } from "./growth.js";
@@ -40,7 +40,7 @@ export interface Population {
 
 /** Adds what a file lacks, from the flags: the values and the curve. */
 export function completeModel(given: Population, options: TableOptions, reading: Reading): Model {
-  const population = atSpawning(given, options);
+  const population = atSpawning(given, options, reading);
   const values = valuesOf(population, options, reading);
   const { curve, isSlopeAssumed } = curveFromFlags(options, population.countsOffspring);
   const own = growthOf(population, 1);
@@ -68,10 +68,12 @@ export function completeModel(given: Population, options: TableOptions, reading:
 }
 
 /** Only those who survive until spawning add to the spawning stock. */
-function atSpawning(population: Population, options: TableOptions): Population {
+function atSpawning(population: Population, options: TableOptions, reading: Reading): Population {
   const { groups, fished } = population;
   const flag = shareFlag(options, "mBeforeSpawning");
   if (!fished) return population;
+  if (fished.some(({ mBeforeSpawning = [0] }) => mBeforeSpawning.some((own) => (flag ?? own) > 0)))
+    reading.notes.push(LATE_SPAWNING_NOTE);
   return {
     ...population,
     groups: groups.map((group, i) => ({

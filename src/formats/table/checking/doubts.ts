@@ -2,9 +2,10 @@ import { describe } from "../../../model/errors.js";
 import { textAt } from "../cells/sheet.js";
 import type { GroupRows } from "../layout/groups.js";
 import { howToName } from "../naming/advice.js";
-import { quoted } from "../naming/headings.js";
+import { type Column, quoted } from "../naming/headings.js";
 import { OF_MALES, wordsOf } from "../naming/recognise.js";
 import { CHOSEN, GIVE_SURVIVAL, type Meaning } from "../naming/vocabulary.js";
+import { flagOf } from "../options.js";
 import type { Rates } from "../population.js";
 import type { Facts } from "./profile.js";
 import { ignoredColumns, type Roles, usedColumns } from "./roles.js";
@@ -12,12 +13,35 @@ import { ignoredColumns, type Roles, usedColumns } from "./roles.js";
 interface Lookalike {
   readonly wording: RegExp;
   readonly warning: (flag: (meaning: Meaning) => string) => string;
+  /** It also holds for a heading that is known to be no rate. */
+  readonly coversKnown?: boolean;
   /** It is no cause for doubt if this role is the user's own choice. */
-  readonly settledBy?: (roles: Roles, facts: Facts) => boolean;
+  readonly settledBy?: (roles: Roles, facts: Facts, column: Column) => boolean;
+}
+
+function beforeSpawning(wording: RegExp, option: "mBeforeSpawning" | "fBeforeSpawning"): Lookalike {
+  return {
+    wording,
+    coversKnown: true,
+    warning: () =>
+      `the share of ${option[0].toUpperCase()} that comes before spawning, which is taken to be 0. In msy, give it as ${flagOf(option)}.`,
+    settledBy: (_, { options, groups, numbers }, column) =>
+      options[option] !== undefined ||
+      (option === "fBeforeSpawning" && !options.isForFishery) ||
+      groups.every(({ rows }) => rows.every((row) => !numbers.peek(row, column))),
+  };
 }
 
 /** What an ignored column may look like. */
 const LOOKALIKES: readonly Lookalike[] = [
+  beforeSpawning(/^pm$|^m ?prop$|^m spa?wn$|\bm before spawn/, "mBeforeSpawning"),
+  beforeSpawning(/^pf$|^f ?prop$|^(?:f|harvest) spa?wn$|\bf before spawn/, "fBeforeSpawning"),
+  {
+    wording: /\bsel(?:ex|ect\w*|\d*)\b|\b(?:retention|retained|discards?)\b/,
+    warning: () =>
+      "a second fleet, or discards. One selectivity is read, and all that it kills is yield: add up the fleets' F at age in one column, and value each age at what is landed.",
+    settledBy: ({ selectivity }) => !selectivity,
+  },
   {
     wording: /\b(?:prices?|preis|prix|precio|worth|revenue|profit|income|usd|eur|value)\b|цена/,
     warning: (flag) =>
@@ -25,7 +49,7 @@ const LOOKALIKES: readonly Lookalike[] = [
     settledBy: ({ value }, { options }) => value?.rank === CHOSEN || options.value !== undefined,
   },
   {
-    wording: /\b(?:catch|landings?) (?:wt|weight)\b|\bwaa catch\b|^cw$|^weca$/,
+    wording: /\b(?:catch|landings?) (?:wt|weight)\b|\bwaa catch\b|^c ?wt?$|^weca$/,
     warning: (flag) => `the weight in the catch. To count the yield by it, give ${flag("value")}.`,
     settledBy: ({ value }, { options }) => value?.rank === CHOSEN || options.value !== undefined,
   },
@@ -77,10 +101,12 @@ export function voiceDoubts(roles: Roles, tables: readonly Rates[], facts: Facts
   const { header, keys, reading, profileOf, groups } = facts;
   const warn = (text: string): void => void reading.warnings.push(text);
   for (const column of ignoredColumns(roles, facts)) {
-    if (column.isDismissed || profileOf(column).isEmpty) continue;
+    if (column.isLeftOut || profileOf(column).isEmpty) continue;
     const words = /[$€£]/.test(column.heading) ? "price" : wordsOf(column.heading);
-    const found = LOOKALIKES.find(({ wording }) => wording.test(words));
-    if (found && !found.settledBy?.(roles, facts))
+    const found = LOOKALIKES.find(
+      ({ wording, coversKnown }) => (coversKnown || !column.isDismissed) && wording.test(words),
+    );
+    if (found && !found.settledBy?.(roles, facts, column))
       warn(
         `${quoted(column)} is ignored, but looks like ${found.warning((meaning) => howToName(header, meaning, column))}`,
       );

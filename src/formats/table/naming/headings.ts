@@ -10,6 +10,8 @@ export interface Column extends Omit<Sense, "meaning"> {
   readonly meaning: Meaning | undefined;
   /** The user left it out, or it is known to hold nothing that a model needs. */
   readonly isDismissed: boolean;
+  /** By --ignore-column. */
+  readonly isLeftOut?: boolean;
 }
 
 export function quoted({ heading }: Pick<Column, "heading">): string {
@@ -95,6 +97,7 @@ export class Headings {
             meaning: undefined,
             rank: GUESS,
             isDismissed: isDismissed || sense !== undefined,
+            isLeftOut: ignored.includes(index),
           };
     });
   }
