@@ -31,7 +31,7 @@ function harvestRow({ groups }: Fishery, taken: CeilingHarvest): string[] {
 export function describeCeiling({ msy, ceiling }: ReferencePoints): string {
   const own = msy
     ? `MSY is ${significant(msy.yield)}, at F = ${significant(msy.f, 4)}`
-    : "yield is greatest as F grows without bound";
+    : "largest F that was tried yields as much as any";
   return `With the report's own selectivity, the ${own}. At these weights, no selectivity by age can yield more than ${significant(ceiling.yield)}, which also allows a harvest after spawning. The command msy gives the other reference points.`;
 }
 
@@ -57,7 +57,7 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
           "MSY",
           msy
             ? `${significant(msy.yield)} at F = ${significant(msy.f, 6)}, with ${stock(msy.aggregate)}`
-            : `none: the yield is greatest at the largest F tried, ${significant(largestF, 3)}`,
+            : `none: no F yields more than the largest one tried, ${significant(largestF, 3)}`,
         ],
         ["Ceiling", `${significant(ceiling.yield)}, ${proof}, with ${stock(ceiling.aggregate)}`],
         rate(

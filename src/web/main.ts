@@ -10,6 +10,7 @@ import {
   type Solved,
   type Stopped,
 } from "./messages.js";
+import { PasteBox } from "./paste-box.js";
 import { showPreview } from "./preview-table.js";
 import { clearResult, markFigures, showFigures, showResult, showStatus } from "./results.js";
 import { Solver } from "./solver.js";
@@ -20,14 +21,13 @@ const EXAMPLE = {
   curve: { steepness: "0.8", unfishedRecruits: "15357.1" },
 };
 
-const PASTED = "pasted.txt";
-
 let files: readonly File[] = [];
 /** What the user has said about the file, besides the fields and the curve. */
 let answers: Flags = {};
 let hasOwnCurve = false;
 
 const curve = new CurveControls(update);
+const pasted = new PasteBox((file, isEdit) => (isEdit ? edit(file) : open([file])));
 const solver = new Solver(
   URL.createObjectURL(new Blob([EMBEDDED.worker], { type: "text/javascript" })),
   receive,
@@ -71,7 +71,6 @@ function setOwnCurve(hasOne: boolean): void {
 
 function open(chosen: readonly File[]): void {
   files = chosen;
-  if (files[0].name !== PASTED) byId("pasted", HTMLTextAreaElement).value = "";
   curve.reset();
   setOwnCurve(false);
   for (const field of FIELDS) byId(field, HTMLInputElement).value = "";
@@ -79,6 +78,13 @@ function open(chosen: readonly File[]): void {
   for (const id of ["question", "warnings", "notes", "read-as"]) part(id).replaceChildren();
   showPreview({}, () => undefined);
   answer({});
+}
+
+/** An edit keeps the curve and the answers. */
+function edit(file: File): void {
+  files = [file];
+  setOwnCurve(false);
+  answer(answers);
 }
 
 /** A new way to read the file makes the old result no guide to the new one. */
@@ -167,12 +173,9 @@ function receive(reply: Reply): void {
   );
 }
 
-function openText(text: string, name: string): void {
-  open([new File([text], name)]);
-}
-
 function openExample(): void {
-  openText(EMBEDDED.example, EXAMPLE.name);
+  pasted.clear();
+  open([new File([EMBEDDED.example], EXAMPLE.name)]);
   part("source").append(
     ", an example: petrale sole of the US West Coast, from its 2023 assessment",
   );
@@ -181,33 +184,16 @@ function openExample(): void {
 }
 
 function listen(): void {
-  const [chooser, pasted] = [byId("file", HTMLInputElement), byId("pasted", HTMLTextAreaElement)];
+  const chooser = byId("file", HTMLInputElement);
   const openFiles = (list: FileList | null | undefined): void => {
     if (!list?.length) return;
     open([...list]);
-    [chooser.value, pasted.value] = ["", ""];
+    chooser.value = "";
+    pasted.clear();
   };
   chooser.onchange = () => openFiles(chooser.files);
   part("choose").onclick = () => chooser.click();
   part("example").onclick = openExample;
-  let isAllReplaced = false;
-  pasted.onbeforeinput = ({ inputType }) => {
-    const kept =
-      pasted.value.slice(0, pasted.selectionStart) + pasted.value.slice(pasted.selectionEnd);
-    // Undo may bring back quite another text.
-    isAllReplaced =
-      (kept.trim() === "" && kept !== pasted.value) || inputType.startsWith("history");
-  };
-  pasted.oninput = () => {
-    // An edit keeps the curve and the answers, but another text is another file.
-    if (isAllReplaced || pasted.value.trim() === "" || files[0].name !== PASTED) {
-      openText(pasted.value, PASTED);
-      return;
-    }
-    files = [new File([pasted.value], PASTED)];
-    setOwnCurve(false);
-    answer(answers);
-  };
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;
@@ -217,7 +203,7 @@ function listen(): void {
   addEventListener("paste", ({ clipboardData, target }) => {
     if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return;
     const text = clipboardData?.getData("text/plain");
-    if (text) openText((pasted.value = text), PASTED);
+    if (text) pasted.replace(text);
     else openFiles(clipboardData?.files);
   });
   for (const field of FIELDS) part(field).oninput = update;

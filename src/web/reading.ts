@@ -99,6 +99,13 @@ export async function readInput(
         );
   if (!preview.rows) showModel(loaded.model, preview);
   return otherCurve
-    ? { ...loaded, fishery: undefined, model: withCurve(loaded.model, otherCurve) }
+    ? {
+        ...loaded,
+        notes: loaded.notes.map((note) =>
+          /curve|check/.test(note) ? `as in the file, ${note}` : note,
+        ),
+        fishery: undefined,
+        model: withCurve(loaded.model, otherCurve),
+      }
     : loaded;
 }

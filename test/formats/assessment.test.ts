@@ -203,7 +203,7 @@ describe("Lowestoft files", () => {
     [{ "matprop.txt": vpa(6, 2, "0 0.5 1 1") }, /matprop.txt has 4 numbers in line 6.*asks for 3/],
     [{ "matprop.txt": vpa(6, 2, "0 0.5 1\n0 0.6 1") }, /matprop.txt has 2 rows.*asks for 1/],
     [{ "harvest.txt": vpa(11, 2, "9 0.1 0.3 0.5", undefined, "0 3") }, /has the ages 0 to 3/],
-    [{ "matprop.txt": vpa(6, 2, "0,0.5,1\n0, 0.5, 1\nrevised in 2021") }, /^$/],
+    [{ "matprop.txt": vpa(6, 2, "0,0.5,1\n0, 0.5, 1\n2019 revised in 2020,2021 by us") }, /^$/],
     [{ "mprop.txt": vpa(8, 3, "0.25 0.25 0.25") }, /^$/],
   ])("warn of numbers that are left out, unless those say the same", async (files, warning) => {
     const { warnings } = await expectAsTable(load({ ...STOCK, ...files }));
@@ -259,6 +259,8 @@ describe("Lowestoft files", () => {
       { "matprop.txt": vpa(6, 1, "0 1 1\n0 0 0", "2019 2020") },
       /matprop.txt: every number for 2020 is 0/,
     ],
+    [{ "natmor.txt": vpa(5, 3, ",2") }, /natmor.txt: line 6: ",2".*decimal comma/],
+    [{ "weca.txt": vpa(3, 1, "2019 1 2\n2020 1 2", "2019 2020") }, /start with their year/],
     [{ "natmor.txt": vpa(5, 2, "0.2 0.2 0") }, /natmor.txt: M is 0 at age 3/],
     [{ "natmor.txt": vpa(5, 4, "0.2") }, /form 4 is unknown/],
     [{ "natmor.txt": vpa(5, 1, "0.2", "1 99999") }, /no range of years/],
@@ -319,6 +321,10 @@ it.each([
   ["CWt", "2", /the weight in the catch/],
   ["sel2", "1", /a second fleet/],
   ["retention", "0.5", /discards/],
+  ["F_gillnet", "0.5", /a second fleet/],
+  ["DSel", "0.5", /discards/],
+  ["propM", "0.5", /--m-before-spawning/],
+  ["discards", "0", /^$/],
   ["PF", "0", /^$/],
 ])("msy warns of an unread column %s of %s, if it matters", async (heading, number, warning) => {
   const table = `Age,M,Mat,SWt,Sel,${heading}\n1,0.3,0,1,0.2,${number}\n2+,0.2,1,2,1,${number}\n`;

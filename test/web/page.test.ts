@@ -228,6 +228,13 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.press("#pasted", "Control+End");
     await page.keyboard.insertText("4,0.3,4,4\n");
     await certified();
+    await page.keyboard.press("Control+z");
+    await certified();
+    await drop({ "pasted.txt": TABLE });
+    await paste();
+    await page.focus("#pasted");
+    await page.keyboard.insertText(TABLE);
+    await paste();
     await page.fill("#pasted", "");
     await page.keyboard.insertText(TABLE);
     await paste();

@@ -8,6 +8,8 @@ const CONSTANT = 3;
 const BY_YEAR = 5;
 const MOST_AGES = 1000;
 const MOST_YEARS = 10_000;
+/** Years that are counted from 1 could be taken for weights. */
+const EARLIEST_YEAR = 1000;
 
 export type Span = readonly [first: number, last: number];
 
@@ -28,7 +30,7 @@ function wordsOf(line: string, separator = /[\s,]+/): string[] {
 function decimalCommaIn(line: string, width: number): string | undefined {
   const words = wordsOf(line, /\s+/);
   return words.length > 1 || width === 1
-    ? words.find((word) => /^\d+,\d+(?:e[+-]?\d+)?$/i.test(word))
+    ? words.find((word) => /^\d*,\d+(?:e[+-]?\d+)?$/i.test(word))
     : undefined;
 }
 
@@ -42,7 +44,9 @@ function surplusIn(lines: readonly (readonly Word[])[], height: number, width: n
     const numbers = numbersIn(row);
     return numbers.length > width && new Set(numbers).size > 1;
   });
-  const rows = lines.filter(([{ text }]) => parseFraction(text) !== undefined);
+  const rows = lines.filter(
+    (row, k) => k < height || numbersIn(row).length >= Math.max(width, row.length / 2),
+  );
   const isLong = rows.length > height && new Set(rows.map((row) => numbersIn(row).join())).size > 1;
   return [
     wide &&
@@ -109,14 +113,8 @@ export class VpaFile {
     const [height, width] = [this.years, this.ages].map((span) =>
       span ? span[1] - span[0] + 1 : 1,
     );
-    for (const [k, line] of linesOf(text).entries()) {
-      const word = k > 4 && decimalCommaIn(line, width);
-      if (word)
-        this.refuse(
-          `line ${k + 1}: ${describe(word)} seems to have a decimal comma, but in this format a comma separates numbers. Write decimal points.`,
-        );
-    }
-    const lines = linesOf(text)
+    const texts = linesOf(text);
+    const lines = texts
       .map((line, k) => wordsOf(line).map((word) => ({ text: word, line: k + 1 })))
       .filter((words, k) => k > 4 && words.length > 0);
     // Rows may be wrapped over lines, if the count of numbers shows that none is missing. Otherwise extra rows and columns are left out.
@@ -126,6 +124,13 @@ export class VpaFile {
     this.rows = isWrapped
       ? Array.from({ length: height }, (_, k) => words.slice(k * width, (k + 1) * width))
       : lines.slice(0, height);
+    for (const line of new Set(this.rows.flat().map((word) => word.line))) {
+      const word = decimalCommaIn(texts[line - 1], width);
+      if (word)
+        this.refuse(
+          `line ${line}: ${describe(word)} seems to have a decimal comma, but in this format a comma separates numbers. Write decimal points.`,
+        );
+    }
     const short = this.rows.find((row) => row.length < width);
     if (short)
       this.refuse(
@@ -135,7 +140,8 @@ export class VpaFile {
       this.refuse(
         `it has ${this.rows.length} rows, but the header's years need ${height}. It may be cut off: copy the whole file, or mend line 3.`,
       );
-    if (this.rows.every((row, k) => row.length > width && row[0].text === String(years[0] + k)))
+    const mayHoldYears = years[0] >= EARLIEST_YEAR && (height > 1 || this.rows[0].length > width);
+    if (mayHoldYears && this.rows.every(([{ text: first }], k) => first === String(years[0] + k)))
       this.refuse(
         `line ${this.rows[0][0].line}: the rows start with their year, which would be read as the first age. Remove that column.`,
       );

@@ -15,8 +15,14 @@ interface Lookalike {
   readonly warning: (flag: (meaning: Meaning) => string) => string;
   /** It also holds for a heading that is known to be no rate. */
   readonly coversKnown?: boolean;
+  /** It matters only where a selectivity is read. */
+  readonly isForFishery?: boolean;
   /** It is no cause for doubt if this role is the user's own choice. */
   readonly settledBy?: (roles: Roles, facts: Facts, column: Column) => boolean;
+}
+
+function isAllZeros(column: Column, { groups, numbers }: Facts): boolean {
+  return groups.every(({ rows }) => rows.every((row) => !numbers.peek(row, column)));
 }
 
 function beforeSpawning(wording: RegExp, option: "mBeforeSpawning" | "fBeforeSpawning"): Lookalike {
@@ -25,22 +31,27 @@ function beforeSpawning(wording: RegExp, option: "mBeforeSpawning" | "fBeforeSpa
     coversKnown: true,
     warning: () =>
       `the share of ${option[0].toUpperCase()} that comes before spawning, which is taken to be 0. In msy, give it as ${flagOf(option)}.`,
-    settledBy: (_, { options, groups, numbers }, column) =>
-      options[option] !== undefined ||
-      (option === "fBeforeSpawning" && !options.isForFishery) ||
-      groups.every(({ rows }) => rows.every((row) => !numbers.peek(row, column))),
+    settledBy: (_, facts, column) =>
+      facts.options[option] !== undefined ||
+      (option === "fBeforeSpawning" && !facts.options.isForFishery) ||
+      isAllZeros(column, facts),
   };
 }
 
 /** What an ignored column may look like. */
 const LOOKALIKES: readonly Lookalike[] = [
-  beforeSpawning(/^pm$|^m ?prop$|^m spa?wn$|\bm before spawn/, "mBeforeSpawning"),
-  beforeSpawning(/^pf$|^f ?prop$|^(?:f|harvest) spa?wn$|\bf before spawn/, "fBeforeSpawning"),
+  beforeSpawning(/^(?:p|prop)m$|^m ?prop$|^m spa?wn$|\bm before spawn/, "mBeforeSpawning"),
+  beforeSpawning(
+    /^(?:p|prop)f$|^f ?prop$|^(?:f|harvest) spa?wn$|\bf before spawn/,
+    "fBeforeSpawning",
+  ),
   {
-    wording: /\bsel(?:ex|ect\w*|\d*)\b|\b(?:retention|retained|discards?)\b/,
+    wording:
+      /\b[dl]?sel(?:ex|ect\w*|\d*)\b|\b(?:retention|retained|disc(?:ards?)?|dwt)\b|^f(?:\d+$| .)/,
     warning: () =>
       "a second fleet, or discards. One selectivity is read, and all that it kills is yield: add up the fleets' F at age in one column, and value each age at what is landed.",
-    settledBy: ({ selectivity }) => !selectivity,
+    isForFishery: true,
+    settledBy: (_, facts, column) => isAllZeros(column, facts),
   },
   {
     wording: /\b(?:prices?|preis|prix|precio|worth|revenue|profit|income|usd|eur|value)\b|цена/,
@@ -104,7 +115,10 @@ export function voiceDoubts(roles: Roles, tables: readonly Rates[], facts: Facts
     if (column.isLeftOut || profileOf(column).isEmpty) continue;
     const words = /[$€£]/.test(column.heading) ? "price" : wordsOf(column.heading);
     const found = LOOKALIKES.find(
-      ({ wording, coversKnown }) => (coversKnown || !column.isDismissed) && wording.test(words),
+      ({ wording, coversKnown, isForFishery }) =>
+        (coversKnown || !column.isDismissed) &&
+        (!isForFishery || roles.selectivity) &&
+        wording.test(words),
     );
     if (found && !found.settledBy?.(roles, facts, column))
       warn(
