@@ -51,13 +51,20 @@ function checksTable({ checks }: AuditSummary): Table[] {
   );
 }
 
+/** A case goes to `global`, or else to the solvers for concave curves. One that nobody answered counts against all. */
+function wasGiven(solver: string, row: CaseRow): boolean {
+  if (solver === "global") return (row.saddle_objective ?? row.sweep_objective) === undefined;
+  return !["saddle", "sweep"].includes(solver) || row.global_objective === undefined;
+}
+
 function gapPlot(rows: readonly CaseRow[]): Plot[] {
   const solvers = [...new Set([...USUAL_SERIES, ...rows.flatMap(solversOf)])];
   const labels = solvers.map((solver) => (solver === "grid" ? "plain grid" : solver));
   const points = labels.flatMap((series, k) => {
     const gaps = rows.flatMap((row) => row[`${solvers[k]}_gap`] ?? []);
+    const given = rows.filter((row) => wasGiven(solvers[k], row)).length;
     const within = (limit: number): number =>
-      gaps.reduce((sum, size) => sum + Number(size <= limit), 0) / rows.length;
+      gaps.reduce((sum, size) => sum + Number(size <= limit), 0) / given;
     return gaps.length === 0
       ? []
       : GAP_STEPS.map((limit) => ({ series, gap_relative: limit, share_of_cases: within(limit) }));
@@ -68,7 +75,7 @@ function gapPlot(rows: readonly CaseRow[]): Plot[] {
     { field: "share_of_cases", title: "share of cases within it", isLinear: true },
   ];
   const caption =
-    "The share of all cases in which each solver is within a gap of the certified optimum.";
+    "The share of the cases that each solver was given in which it is within a gap of the certified optimum. A case with no answer is within none.";
   return [
     {
       name: "gaps",
