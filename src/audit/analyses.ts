@@ -1,6 +1,6 @@
 // Checks the analyses that have no independent reference, by comparing each with the optimum. An
 // analysis that throws gives its case the verdict "crashed".
-import { msy, type ReferencePoints } from "../analysis/fishery/msy.js";
+import { type OwnPoints, ownPoints } from "../analysis/fishery/msy.js";
 import { type Landscape, landscapeOf } from "../analysis/landscape.js";
 import { simulate } from "../analysis/simulate.js";
 import { steadyStabilities } from "../analysis/stability.js";
@@ -76,7 +76,7 @@ function workingBreach(model: ConcaveModel, { objective }: Answer): string | und
 /**
  * The same population under a fleet that selects every age. Undefined if `msy` does not take it.
  */
-function fisheryPoints(model: Model): ReferencePoints | undefined {
+function fisheryPoints(model: Model): OwnPoints | undefined {
   const groups = plainModelData(model).groups.map(
     ({ survival = [], plusGroupSurvival = 0, fecundity, value, recruitment }): FisheryGroup => ({
       mortality: [...survival, plusGroupSurvival || 0.5].map((share) => 0 - Math.log(share)),
@@ -88,7 +88,7 @@ function fisheryPoints(model: Model): ReferencePoints | undefined {
     }),
   );
   try {
-    return msy({ groups });
+    return ownPoints({ groups });
   } catch (error) {
     if (error instanceof ModelError) return undefined;
     throw error;

@@ -1,12 +1,23 @@
-import type { Command } from "commander";
-import { analyseFishery, type YieldCurves } from "../analysis/fishery/msy.js";
+import { type Command, InvalidArgumentError } from "commander";
+import {
+  analyseFishery,
+  DEFAULT_MAX_F,
+  MAX_F,
+  type MsyOptions,
+  SPR_PERCENT,
+  type YieldCurves,
+} from "../analysis/fishery/msy.js";
 import { csvTable } from "../formats/csv.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { diagnosticText } from "../model/diagnostic-text.js";
-import { describeFishery, fisheryChart, fisheryWarnings } from "../render/fishery.js";
+import { type Limits, parseFraction } from "../model/numbers.js";
+import { fisheryChart } from "../render/fishery-chart.js";
+import { describeFishery, fisheryWarnings } from "../render/fishery.js";
+import { significant } from "../render/text.js";
 import type { Content } from "../runner/files.js";
 import { inFile } from "../runner/read-files.js";
+import { numberWhere } from "./arguments.js";
 import { loadFishery, withModelOptions, withSpawningTime } from "./model-input.js";
 import { failUnless, printWarning } from "./output.js";
 import {
@@ -27,21 +38,54 @@ const CURVE_HEADINGS = [
   "stability",
 ];
 
+function isWithin(number: number, { least, most }: Limits): boolean {
+  return number >= least && number <= most;
+}
+
+/** Gathers the percentages of `--spr`, which may be repeated. Each may end in "%". */
+function collectPercents(text: string, earlier: readonly number[] = []): number[] {
+  const percents = text.split(",").map((word) => {
+    const percent = parseFraction(word.trim().replace(/%$/, "")) ?? NaN;
+    if (!isWithin(percent, SPR_PERCENT))
+      throw new InvalidArgumentError(
+        "Give percentages above 0 and up to 100, with commas between them, such as 35,45.",
+      );
+    if (percent < 1 && !word.includes("%"))
+      throw new InvalidArgumentError(
+        `${percent} looks like a share, but this takes percentages. Write ${significant(100 * percent)}, or ${percent}% if you mean so little.`,
+      );
+    return percent;
+  });
+  return [...new Set([...earlier, ...percents])];
+}
+
 export function define(command: Command): void {
-  command.argument(
-    "<file>",
-    "a table with a selectivity column, a Stock Synthesis Report.sso (also gzipped), or a Lowestoft folder or index file",
-  );
+  command
+    .argument(
+      "<file>",
+      "a table with a selectivity column, a Stock Synthesis Report.sso (also gzipped), or a Lowestoft folder or index file",
+    )
+    .option(
+      "--spr <percents>",
+      "also find the F that leaves each percentage of the unfished spawning per recruit, such as 35,45",
+      collectPercents,
+    )
+    .option(
+      "--max-f <F>",
+      "the largest F that a minimum age may use",
+      numberWhere((f) => isWithin(f, MAX_F), `from ${MAX_F.least} to ${MAX_F.most}`),
+      DEFAULT_MAX_F,
+    );
   withResultOptions(command, {
-    json: "the reference points",
+    json: "the reference points and every minimum age",
     csv: "the yield curve",
-    plot: "yield against spawning stock",
+    plot: "the yield against F, the minimum age and the spawning stock",
   });
   withModelOptions(withSpawningTime(command)).action(
-    async (file: string, flags: ReadOptions & ResultFlags) => {
+    async (file: string, flags: ReadOptions & ResultFlags & MsyOptions) => {
       checkResultFlags(flags);
       const fishery = await loadFishery(file, flags);
-      const { points, curves } = await inFile(file, () => analyseFishery(fishery));
+      const { points, curves } = await inFile(file, () => analyseFishery(fishery, flags));
       failUnless(points.ceiling.status === "certified");
       // The text output includes these warnings, so only the other formats need them here.
       if (flags.json || flags.csv === "-")
@@ -49,7 +93,7 @@ export function define(command: Command): void {
       await deliverResults(flags, {
         text: () => describeFishery(fishery, points),
         json: () => jsonText(points),
-        chart: () => fisheryChart(points, curves()),
+        chart: () => fisheryChart(fishery, points, curves()),
         csv: () => curveCsv(curves()),
       });
     },

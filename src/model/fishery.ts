@@ -3,7 +3,7 @@ import { ModelError } from "./errors.js";
 import { NON_NEGATIVE, type Limits, readNumber } from "./numbers.js";
 import { isList, isRecord, refuseUnknownKeys } from "./records.js";
 import { ageAt } from "./serialise.js";
-import type { GroupData, ModelData, Recruitment } from "./types.js";
+import type { GroupData, Model, ModelData, Recruitment } from "./types.js";
 
 /** One number for all ages, or one for each. */
 export type ByAge = number | readonly number[];
@@ -38,6 +38,8 @@ export interface Fishery {
   readonly harvestFrom?: number;
   /** A spawning stock, for which `msy` then finds the F that leaves it. */
   readonly minAggregate?: number;
+  /** The units of the yield and of the spawning stock, which only label output. */
+  readonly units?: Model["units"];
 }
 
 /** A validated group. Its fecundity is already reduced by the natural deaths before spawning. */

@@ -1,5 +1,6 @@
 // The sizes, colours and fonts that all charts share. A chart is a Vega-Lite specification.
 import type { Config, TopLevelSpec } from "vega-lite";
+import { printable } from "./text.js";
 
 export type Chart = TopLevelSpec;
 
@@ -44,6 +45,13 @@ export const DASHES = [
 
 /** In points. With its axis, a panel fills one column of a two-column page at full size. */
 export const PANEL = { width: 190, height: 135 };
+
+const LONGEST_UNIT = 30;
+
+/** An axis title, such as "best yield (tonnes)". */
+export function titled(title: string, unit: string | undefined): string {
+  return unit ? `${title} (${printable(unit).slice(0, LONGEST_UNIT)})` : title;
+}
 
 export const FONT = "DejaVu Sans";
 export const LETTERING = {

@@ -1,17 +1,16 @@
-// The text and the chart of the `msy` command. The ceiling is the highest steady yield that any
+// The text of the `msy` command. The ceiling is the highest steady yield that any
 // selectivity by age could give.
 import type { CeilingHarvest } from "../analysis/fishery/ceiling.js";
-import type { ReferencePoints, YieldCurves } from "../analysis/fishery/msy.js";
+import { bestMinimumAge } from "../analysis/fishery/minimum-ages.js";
+import type { ReferencePoints } from "../analysis/fishery/msy.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { diagnosticText } from "../model/diagnostic-text.js";
 import type { Fishery } from "../model/fishery.js";
 import { ageAt } from "../model/serialise.js";
-import { type Chart, COLOURS, DASHES, PANEL, quantity } from "./chart.js";
 import { describeStability, SAME_SHARES } from "./stability.js";
-import { percent, significant, textTable } from "./text.js";
+import { percent, significant, textTable, withUnit } from "./text.js";
 
 const MOST_ROWS = 24;
-const CEILING_POINTS = 200;
 
 const WHY_UNREACHABLE =
   "No real fleet would reach the ceiling: it takes whole ages at an instant, spares all younger ones, and needs no males for spawning.";
@@ -62,62 +61,92 @@ export function describeCeiling(points: ReferencePoints): string {
   ].join(" ");
 }
 
-/** The reference points, and the harvest that reaches the ceiling. */
+/** A reference point that is a value of F. */
+export interface NamedRate {
+  readonly name: string;
+  readonly f: number | null;
+  /** Why there is no such F, if it is null. */
+  readonly lacking: string;
+}
+
+/** Every reference point that is a value of F, starting with that of MSY. */
+export function namedRates(points: ReferencePoints): NamedRate[] {
+  const { msy, fMax, f01, fSpr30, fSpr40, spr = [], fCrash, fMinStock } = points;
+  const byPercent = new Map([
+    [40, fSpr40],
+    [30, fSpr30],
+    ...spr.map(({ percent, f }) => [percent, f] as const),
+  ]);
+  return [
+    { name: "Fmsy", f: msy?.f ?? null, lacking: "the yield has no peak" },
+    { name: "Fmax", f: fMax, lacking: "the yield per recruit has no peak" },
+    { name: "F0.1", f: f01, lacking: "the yield per recruit keeps a tenth of its first slope" },
+    ...[...byPercent]
+      .sort(([x], [y]) => y - x)
+      .map(([share, f]) => ({
+        name: `F${share}%`,
+        f,
+        lacking: `spawning per recruit stays above ${share}%`,
+      })),
+    { name: "Fcrash", f: fCrash, lacking: "the stock sustains itself" },
+    ...(fMinStock === undefined
+      ? []
+      : [{ name: "Ffloor", f: fMinStock, lacking: "the spawning stock stays above the floor" }]),
+  ];
+}
+
+/** The reference points, the best minimum age, and the harvest that reaches the ceiling. */
 export function describeFishery(fishery: Fishery, points: ReferencePoints): string {
-  const { unfishedAggregate, msy, ceiling, shareOfCeiling, largestF, fMinStock } = points;
-  const { harvestFrom, minAggregate = 0 } = fishery;
+  const { unfishedAggregate, msy, ceiling, shareOfCeiling, largestF, maxF } = points;
+  const { harvestFrom, minAggregate = 0, units } = fishery;
   const [except, sparing] =
     harvestFrom === undefined
       ? ["", ""]
       : [`, but it is 0 before age ${harvestFrom}`, " that spares those ages"];
+  const caught = (amount: number): string => withUnit(significant(amount), units?.yield);
+  const spawners = (aggregate: number): string =>
+    `a spawning stock of ${withUnit(significant(aggregate), units?.aggregate)}`;
   const stock = (aggregate: number): string =>
-    `a spawning stock of ${significant(aggregate)} (${percent(aggregate / unfishedAggregate)} of the unfished)`;
-  const upTo = `up to F = ${significant(largestF, 3)}`;
-  const rate = (name: string, f: number | null, lacking: string, remark = ""): string[] => [
-    name,
-    f === null ? `none: ${lacking} ${upTo}` : significant(f, 6) + remark,
-  ];
+    `${spawners(aggregate)} (${percent(aggregate / unfishedAggregate)} of the unfished)`;
+  const remarks: Partial<Record<string, string>> = {
+    Fmax: points.isFMaxLocal ? ", a local peak: a far greater F yields more per recruit" : "",
+    Ffloor: `, above which the steady state falls under ${stock(minAggregate)}`,
+  };
+  const rates = namedRates(points)
+    .slice(1)
+    .map(({ name, f, lacking }) => [
+      name,
+      f === null
+        ? `none: ${lacking} up to F = ${significant(largestF, 3)}`
+        : significant(f, 6) + (remarks[name] ?? ""),
+    ]);
+  const rule = bestMinimumAge(points.minimumAges);
   const proof = ceiling.status === "certified" ? "certified" : "NOT certified";
   const rows = ceiling.harvest.map((taken) => harvestRow(fishery, taken));
   return [
     textTable(
       [
         [
-          "Unfished",
-          `a spawning stock of ${significant(unfishedAggregate)}, from ${significant(points.unfishedRecruits)} recruits`,
-        ],
-        [
           "MSY",
           msy
-            ? `${significant(msy.yield)} at F = ${significant(msy.f, 6)}, with ${stock(msy.aggregate)}`
+            ? `${caught(msy.yield)} at F = ${significant(msy.f, 6)}, with ${stock(msy.aggregate)}`
             : `none: no F yields more than the largest one tried, ${significant(largestF, 3)}`,
         ],
-        ["Ceiling", `${significant(ceiling.yield)}, ${proof}, with ${stock(ceiling.aggregate)}`],
-        rate(
-          "Fmax",
-          points.fMax,
-          "the yield per recruit has no peak",
-          points.isFMaxLocal ? ", a local peak: a far greater F yields more per recruit" : "",
-        ),
-        rate("F0.1", points.f01, "the yield per recruit keeps a tenth of its first slope"),
-        rate("F40%", points.fSpr40, "spawning per recruit stays above 40%"),
-        rate("F30%", points.fSpr30, "spawning per recruit stays above 30%"),
-        rate("Fcrash", points.fCrash, "the stock sustains itself"),
-        ...(fMinStock === undefined
-          ? []
-          : [
-              rate(
-                "Ffloor",
-                fMinStock,
-                `the spawning stock stays above ${significant(minAggregate)}`,
-                `, above which the steady state falls under ${stock(minAggregate)}`,
-              ),
-            ]),
+        [
+          "Best age",
+          `${caught(rule.yield)} from a minimum age of ${rule.age} at F = ${significant(rule.f, 6)}${rule.f === maxF ? ", which is only the largest F allowed" : ""}, with ${stock(rule.aggregate)}`,
+        ],
+        ["Ceiling", `${caught(ceiling.yield)}, ${proof}, with ${stock(ceiling.aggregate)}`],
+        [
+          "Unfished",
+          `${spawners(unfishedAggregate)}, from ${significant(points.unfishedRecruits)} recruits`,
+        ],
+        ...rates,
       ],
       "ll",
     ),
     ...fisheryWarnings(points).map((warning) => `${diagnosticText(warning)}\n`),
-    `Each F multiplies the selectivity as it is given${except}.\nAt these weights, no selectivity by age${sparing} has a steady yield above the ceiling${shareOfCeiling === null ? "" : `, and this one gets ${percent(shareOfCeiling)} of it`}. The ceiling takes:\n`,
+    `Each F multiplies the selectivity as it is given${except}. With a minimum age, F is the fishing mortality of every age from that one on.\nAt these weights, no selectivity by age${sparing} has a steady yield above the ceiling${shareOfCeiling === null ? "" : `, and this one gets ${percent(shareOfCeiling)} of it`}. The ceiling takes:\n`,
     textTable(
       [["group", "age", "when", "of that age", "yield"], ...rows.slice(0, MOST_ROWS)],
       "lrl",
@@ -127,63 +156,4 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
         : ""),
     `${WHY_UNREACHABLE}\n${STEADY_ONLY}\n`,
   ].join("\n");
-}
-
-/** Yield against spawning stock, for the fishery and for the ceiling. */
-export function fisheryChart(
-  { unfishedAggregate, msy, ceiling }: ReferencePoints,
-  curves: YieldCurves,
-): Chart {
-  const names = ["this fishery", "best choice of ages"];
-  // The samples crowd towards 0, where the curve is steepest.
-  const stocks = Array.from(
-    { length: CEILING_POINTS + 1 },
-    (_, k) => unfishedAggregate * (1 - 1e-9) * (k / CEILING_POINTS) ** 2,
-  );
-  const lines = [
-    ...curves.fishery
-      .filter(({ aggregate }) => aggregate > 0)
-      .map((point) => ({ ...point, series: names[0] })),
-    ...[...stocks, ceiling.aggregate].map((aggregate) => ({
-      aggregate,
-      yield: curves.ceilingAt(aggregate),
-      series: names[1],
-    })),
-  ];
-  const peaks = [
-    ...(msy ? [{ ...msy, series: names[0], label: "MSY" }] : []),
-    { aggregate: ceiling.aggregate, yield: ceiling.yield, series: names[1], label: "ceiling" },
-  ];
-  const encoding = {
-    x: quantity("aggregate", "spawning stock"),
-    y: { ...quantity("yield", "steady yield"), scale: { domainMax: 1.12 * ceiling.yield } },
-    color: {
-      field: "series",
-      scale: { domain: names, range: [COLOURS[2], COLOURS[1]] },
-      legend: { symbolType: "stroke" },
-    },
-  };
-  return {
-    ...PANEL,
-    layer: [
-      {
-        data: { values: lines },
-        mark: "line",
-        encoding: {
-          ...encoding,
-          strokeDash: { field: "series", scale: { domain: names, range: DASHES } },
-        },
-      },
-      {
-        data: { values: peaks },
-        mark: { type: "point", filled: true, opacity: 1, size: 22 },
-        encoding,
-      },
-      {
-        data: { values: peaks },
-        mark: { type: "text", fontSize: 7, align: "left", dx: 3, dy: -7 },
-        encoding: { ...encoding, text: { field: "label" } },
-      },
-    ],
-  };
 }

@@ -10,7 +10,7 @@ import { ageAt, classNoun, groupLabel } from "../model/serialise.js";
 import { sum } from "../model/sums.js";
 import type { Group, Harvest, Model } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
-import { type Chart, COLOURS, DASHES, NUMBERS, PANEL, quantity } from "./chart.js";
+import { type Chart, COLOURS, DASHES, NUMBERS, PANEL, quantity, titled } from "./chart.js";
 import { printable } from "./text.js";
 
 const CURVE_SAMPLES = 300;
@@ -21,7 +21,6 @@ const MOST_GROUP_PANELS = 4;
 const MOST_AGES_DRAWN = 400;
 /** Up to this many labels are all written under their bars, at a slant. */
 const MOST_LABELS_SLANTED = 16;
-const LONGEST_UNIT = 30;
 
 /**
  * The axis of a is logarithmic if it must reach past this many times the smallest local optimum's
@@ -65,11 +64,6 @@ function outlineOf(model: Model, answer: Harvest): Outline {
     isLogarithmic:
       nearest > 0 && samples[samples.length - 1].aggregate > WIDEST_LINEAR_RANGE * nearest,
   };
-}
-
-/** An axis title, such as "best yield (tonnes)". */
-function titled(title: string, unit: string | undefined): string {
-  return unit ? `${title} (${printable(unit).slice(0, LONGEST_UNIT)})` : title;
 }
 
 /** V(a) with its pieces, the reference's grid, the floor and the optimum. */

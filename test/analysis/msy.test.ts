@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Equilibria } from "../../src/analysis/fishery/equilibria.js";
+import { bestMinimumAge } from "../../src/analysis/fishery/minimum-ages.js";
+import { ownPoints } from "../../src/analysis/fishery/msy.js";
 import { generateModel } from "../../src/generators/index.js";
 import { ModelError, msy, solve } from "../../src/index.js";
 import { readFishery } from "../../src/model/fishery.js";
@@ -34,6 +36,10 @@ it.each(Object.entries(ANSWERS))(
     for (const key of ["f", "aggregate"]) expectClose(found.msy[key], expected.msy[key], 1e-6);
     for (const key of ["f01", "fSpr30"]) expectClose(found[key], expected[key], 1e-6);
     expect(found.ceiling.status).toBe("certified");
+    const rule = bestMinimumAge(found.minimumAges);
+    expect(rule.age).toBe(expected.bestMinimumAge.age);
+    expectClose(rule.f, expected.bestMinimumAge.f, 1e-6);
+    expectClose(rule.yield, expected.bestMinimumAge.yield);
   },
 );
 
@@ -59,7 +65,10 @@ it("gives the plaice's other points as FLBRP publishes them, with the curve and 
   expect(rows.slice(1, -1).filter((row) => !(+row.best_yield_at_that_stock >= +row.yield))).toEqual(
     [],
   );
-  expect(read(folder, "curve.svg")).toMatch(/this fishery[^]*best choice of ages/);
+  expect(stdout).toMatch(/241052\.1 from a minimum age of 7 at F = 2, which is only the largest F/);
+  expect(read(folder, "curve.svg")).toMatch(
+    /Fmsy = 0\.275[^]*Fcrash = 0\.525[^]*best: age 7[^]*largest F allowed, 2[^]*best choice of ages/,
+  );
 });
 
 /** One age, in which all that the fishery leaves spawns at the end of the year. */
@@ -83,6 +92,14 @@ it("has the textbook points of a stock of one age", () => {
   const atShare = (share) => (-Math.log(1 - (1 - Math.exp(-0.2)) / share) - 0.2) / 2;
   expectClose(f01, (0.2 * (Math.sqrt(10) - 1)) / 2);
   expectClose(fSpr40, atShare(0.4));
+  const { spr } = msy(oneAge({ selectivity: [2] }), { spr: [35, 100, 10] });
+  expectClose(spr[0].f, atShare(0.35));
+  // A recruit spawns once before it can be caught, which is 18% of what it would spawn unfished.
+  expect(spr).toEqual([
+    { percent: 35, f: spr[0].f },
+    { percent: 100, f: 0 },
+    { percent: 10, f: null },
+  ]);
   expectClose(unfishedAggregate, 10 / (1 - Math.exp(-0.2)));
   // Every recruit spawns once before it can be caught, which is more than the sixth that a steepness of 0.6 needs.
   expect([fMax, fCrash]).toEqual([null, null]);
@@ -161,6 +178,65 @@ it("finds the higher of two humps in F, also at the edge of a collapse", () => {
   const f = Math.log(0.8 + Math.exp(-0.2));
   expectClose(best.f, f);
   expectClose(best.yield, (8 * f) / (0.2 + f));
+  // The collapse may lie anywhere below the largest F, even within the last step of the samples.
+  for (const maxF of [2, 1.01 * f, (1 + 1e-9) * f])
+    expectClose(msy(fishery, { maxF }).minimumAges[0].yield, best.yield);
+});
+
+describe("the minimum ages", () => {
+  const recruitment = { type: "ricker", steepness: 2, unfishedRecruits: 100 };
+  const rates = { mortality: [0.5, 0.3, 0.2], fecundity: [0, 1, 3], value: [1, 2, 3] };
+  const groups = [0, 1].map((firstAge) => ({
+    ...rates,
+    firstAge,
+    selectivity: [0.1, 1, 0.5],
+    plusGroup: true,
+    recruitment,
+  }));
+
+  it("are the MSY of a knife edge, in every group by its own ages", () => {
+    const { minimumAges } = msy({ groups }, { maxF: 100 });
+    expect(minimumAges.map(({ age }) => age)).toEqual([0, 1, 2, 3]);
+    const edged = groups.map((group, i) => ({ ...group, selectivity: [i, 1, 1] }));
+    expectClose(minimumAges[1].yield, msy({ groups: edged }).msy.yield);
+  });
+
+  it("find a peak just under the largest F, and stop at that F if the peak is beyond it", () => {
+    const [peak] = msy({ groups }).minimumAges;
+    const [above, below] = [1.01, 0.99].map((factor) => msy({ groups }, { maxF: factor * peak.f }));
+    expectClose(above.minimumAges[0].yield, peak.yield, 1e-12);
+    expect(below.minimumAges[0].f).toBe(0.99 * peak.f);
+    expect(below.msy).toEqual(above.msy);
+  });
+
+  it("spare the young, and name no age that may not be taken as the best", () => {
+    const free = msy({ groups }).minimumAges;
+    const spared = msy({ groups, harvestFrom: 2 }).minimumAges;
+    expect(spared).toEqual(free.map(({ age }) => ({ ...free[Math.max(age, 2)], age })));
+    expect(bestMinimumAge(spared).age).toBe(2);
+  });
+
+  it("take nothing where nothing has value", () => {
+    const { minimumAges, unfishedAggregate } = msy({
+      groups: [{ ...groups[0], value: [1, 1, 0] }],
+    });
+    expect(minimumAges[2]).toEqual({ age: 2, f: 0, yield: 0, aggregate: unfishedAggregate });
+  });
+});
+
+it("takes --spr and --max-f, and says when no F leaves a percentage", () => {
+  const folder = scratch({ "t.csv": "age,M,fecundity,value,selectivity\n1+,0.2,1,1,1\n" });
+  const run = (flags) =>
+    cli(`msy t.csv --steepness 0.3 --unfished-recruits 10 ${flags}`.split(" "), folder);
+  const { spr, maxF, minimumAges } = run("--spr 45,35% --spr 45,0.5% --max-f 0.01 --json").json();
+  expect([spr.map(({ percent }) => percent), maxF, minimumAges[0].f]).toEqual([
+    [45, 35, 0.5],
+    0.01,
+    0.01,
+  ]);
+  const { stdout } = run("--spr 10,45");
+  expect(stdout).toMatch(/F45% +0\.31[^]*F10% +none: spawning per recruit stays above 10%/);
+  expect(stdout).not.toContain("largest F allowed");
 });
 
 it("never lets a selectivity beat the ceiling", () => {
@@ -196,7 +272,7 @@ it("never lets a selectivity beat the ceiling", () => {
           recruitment,
         }),
       );
-      const { msy: best, ceiling, largestF } = msy({ groups });
+      const { msy: best, ceiling, largestF } = ownPoints({ groups });
       const equilibria = new Equilibria(readFishery({ groups }));
       const yields = [best?.f ?? largestF, ...draws.slice(0, 6).map((draw) => 3 * draw)].map(
         (f) => equilibria.at(f).yield,
@@ -237,6 +313,14 @@ describe("bad input", () => {
     expect(() => msy(oneAge(parts))).toThrow(message);
   });
 
+  it.each([
+    [{ maxF: 0 }, /maxF.*1e-6 to 10000/],
+    [{ spr: 35 }, /spr: give a list/],
+    [{ spr: [35, 0] }, /spr\[1\].*above 0/],
+  ])("in the library's options: %j", (options, message) => {
+    expect(() => msy(oneAge(), options)).toThrow(message);
+  });
+
   const folder = scratch({
     "none.csv": "age,M,fecundity,value,F\n1,0.2,0,1,0.1\n2+,0.2,1,2,0.4\n",
     "ends.csv": "age,survival,fecundity,value,sel\n1,0.5,0,1,1\n2,0,1,2,1\n",
@@ -250,6 +334,10 @@ describe("bad input", () => {
     ["ends.csv", /age 2: the catch equation needs its natural mortality/],
     ["gap.csv --no-plus-group", /line 2.*"sel"/],
     ["none.csv --column selectivity=F --m-before-spawning 2", /--m-before-spawning.*from 0 to 1/],
+    ["none.csv --spr 35,,45", /--spr.*such as 35,45/],
+    ["none.csv --spr 101", /--spr.*up to 100/],
+    ["none.csv --spr 0.35", /looks like a share.*Write 35, or 0.35%/],
+    ["none.csv --max-f 0", /--max-f.*from 0.000001 to 10000/],
     [examplePath("paper-1a"), /a model file has none/],
   ])("in a file: %s", (words, message) => expectRefusal(msyOf(words), message));
 

@@ -80,8 +80,9 @@ function yearOf(
   return { fecundity: spawning, transitions: chainTransitions(survival, staying) };
 }
 
-/** Solves and certifies `model`, which is the `ceilingModel` of the groups. */
-export function ceilingOf(groups: readonly FishedGroup[], model: Model): Ceiling {
+/** Solves and certifies the `ceilingModel` of the groups. */
+export function ceilingOf(groups: readonly FishedGroup[]): Ceiling {
+  const model = ceilingModel(groups);
   const answer = solve(model);
   // A user's own recruitment function has no error bound, so it cannot be certified.
   const isOwn = model.groups.some(({ recruitment }) => recruitment.type === "custom");

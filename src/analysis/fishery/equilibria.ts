@@ -31,12 +31,25 @@ export class Equilibria {
   /** Each group's share of the unfished recruits. These weight the figures per recruit. */
   private readonly shares: readonly number[];
 
-  constructor(readonly groups: readonly FishedGroup[]) {
-    this.model = parseModel(populationOf(groups));
-    this.unfished = this.at(0);
+  /** `population` is the same population under another selectivity, which saves parsing it. */
+  constructor(
+    readonly groups: readonly FishedGroup[],
+    population?: Equilibria,
+  ) {
+    this.model = population?.model ?? parseModel(populationOf(groups));
+    this.unfished = population?.unfished ?? this.at(0);
     this.shares = recruitsAt(this.model.curves, this.unfished.aggregate).values.map(
       (recruits) => recruits / this.unfished.recruits,
     );
+  }
+
+  /** The same population under the selectivity that is given for each group and age j. */
+  selecting(selectivityOf: (group: FishedGroup, j: number) => number): Equilibria {
+    const groups = this.groups.map((group) => ({
+      ...group,
+      selectivity: group.selectivity.map((_, j) => selectivityOf(group, j)),
+    }));
+    return new Equilibria(groups, this);
   }
 
   /** The figures per recruit, averaged over the groups. */

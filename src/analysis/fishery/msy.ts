@@ -2,38 +2,54 @@
 // spawning per recruit, and the F at which the stock crashes.
 import { MergedHull } from "../../algorithm/merged-hull.js";
 import { isStep } from "../../model/curves/beverton-holt.js";
-import { kinksBetween, recruitsAt } from "../../model/curves/packed.js";
+import { recruitsAt } from "../../model/curves/packed.js";
 import { ModelError } from "../../model/errors.js";
 import { type Fishery, readFishery } from "../../model/fishery.js";
-import { NON_NEGATIVE, readNumber } from "../../model/numbers.js";
-import { weigh } from "../../model/sums.js";
-import type { Model } from "../../model/types.js";
+import { type Limits, NON_NEGATIVE, readNumber } from "../../model/numbers.js";
+import { isList } from "../../model/records.js";
 import type { Stability } from "../stability.js";
 import { type Ceiling, ceilingModel, ceilingOf } from "./ceiling.js";
 import { Equilibria, type FishedState } from "./equilibria.js";
+import { type MinimumAge, minimumAges } from "./minimum-ages.js";
+import { evenSamples, withStockSamples } from "./samples.js";
 import { firstFailure, highestPeak } from "./search.js";
 
-/**
- * F is sampled evenly in its logarithm. `least` and `most` bound the fishing mortality of the most
- * selected age.
- */
-const RATES = { least: 1e-6, most: 1e4, samples: 400 };
-/**
- * F is also sampled at this many spawning stocks, because a peak of the yield can be narrow in F.
- */
-const STOCK_SAMPLES = 100;
-/** For the same reason, F is sampled at up to this many of the curves' kinks. */
-const MOST_KINKS = 1000;
+/** The search covers these fishing mortalities of the most selected age. */
+const RATES = { least: 1e-6, most: 1e4 };
+export const DEFAULT_MAX_F = 2;
 /** A floor within this share of the unfished spawning stock is that stock, but for rounding. */
 const UNFISHED_ROUNDING = 1e-12;
 /** The number of steps in F along a yield curve. */
 const CURVE_POINTS = 200;
 
+export const MAX_F: Limits = { least: 1e-6, most: RATES.most, wanted: "an F from 1e-6 to 10000" };
+export const SPR_PERCENT: Limits = {
+  least: Number.MIN_VALUE,
+  most: 100,
+  wanted: "a percentage above 0 and up to 100",
+};
+
+export interface MsyOptions {
+  /** The largest F that `minimumAges` may use. It bounds nothing else. The default is 2. */
+  readonly maxF?: number;
+  /** Percentages of the unfished spawning per recruit, such as `[35, 45]`, to find the F of. */
+  readonly spr?: readonly number[];
+}
+
+/** The result of `msy`. */
+export interface ReferencePoints extends OwnPoints {
+  /** The largest F that `minimumAges` could use. */
+  readonly maxF: number;
+  /** For each age, the best F if selectivity is 0 before that age and 1 from it on. */
+  readonly minimumAges: readonly MinimumAge[];
+}
+
 /**
- * The result of `msy`. Every F is a multiplier of the selectivity as it was given. A reference
+ * The reference points under the fishery's own selectivity, and the ceiling.
+ * Every F is a multiplier of the selectivity as it was given. A reference
  * point is null if it does not exist at any F up to `largestF`.
  */
-export interface ReferencePoints {
+export interface OwnPoints {
   readonly unfishedAggregate: number;
   readonly unfishedRecruits: number;
   /** The steady state with the greatest yield. It is null if the yield is highest at `largestF`. */
@@ -50,6 +66,8 @@ export interface ReferencePoints {
   /** F30% and F40%: the F that leaves that share of the unfished spawning per recruit. */
   readonly fSpr30: number | null;
   readonly fSpr40: number | null;
+  /** The F that leaves each percentage of the option `spr`. It is present only if that is given. */
+  readonly spr?: readonly { readonly percent: number; readonly f: number | null }[];
   /** The least F at which the population cannot sustain itself at any size. */
   readonly fCrash: number | null;
   /**
@@ -74,41 +92,7 @@ function samplesOf({ groups }: Equilibria): number[] {
       "selectivity",
       "it is 0 at every age that may be taken, so nothing is caught. Give each age's fishing mortality at F = 1.",
     );
-  const { least, most, samples } = RATES;
-  return [
-    0,
-    ...Array.from(
-      { length: samples + 1 },
-      (_, k) => (least * (most / least) ** (k / samples)) / apex,
-    ),
-  ];
-}
-
-/**
- * Extra samples of F: those that hold the spawning stock at evenly spaced sizes and at the curves'
- * kinks. Concave curves need none, because their yield has no narrow peak.
- */
-function samplesByStock(equilibria: Equilibria, ends: readonly number[]): number[] {
-  const {
-    model: { curves },
-    unfished,
-  } = equilibria;
-  if (curves.isConcave) return [];
-  const stocks = Array.from(
-    { length: STOCK_SAMPLES },
-    (_, k) => (unfished.aggregate * (k + 0.5)) / STOCK_SAMPLES,
-  );
-  return [...stocks, ...new Set(kinksBetween(curves, 0, unfished.aggregate))]
-    .slice(0, STOCK_SAMPLES + MOST_KINKS)
-    .flatMap((aggregate) => {
-      const { values } = recruitsAt(curves, aggregate);
-      const f = firstFailure(
-        ends,
-        (rate) => weigh(equilibria.spawnedAt(rate), values) >= aggregate,
-      );
-      // Sample just below that F, because the stock may collapse exactly at a kink's F.
-      return f === null ? [] : f * (1 - 1e-12);
-    });
+  return evenSamples(RATES.least, RATES.most).map((rate) => rate / apex);
 }
 
 /**
@@ -116,31 +100,61 @@ function samplesByStock(equilibria: Equilibria, ends: readonly number[]): number
  * the MSY of any selectivity. They all describe steady states, so a stock that cycles may average
  * more than the ceiling.
  * @example
- * const { msy: best, fSpr40, ceiling } = msy({ groups });
+ * const { msy: best, ceiling, minimumAges, spr } = msy({ groups }, { maxF: 1, spr: [35] });
  */
-export function msy(fishery: Fishery): ReferencePoints {
-  return analyseFishery(fishery).points;
+export function msy(fishery: Fishery, options: MsyOptions = {}): ReferencePoints {
+  return analyseFishery(fishery, options).points;
+}
+
+/** The result of `msy` without the minimum ages, which take most of its time. */
+export function ownPoints(fishery: Fishery): OwnPoints {
+  const equilibria = new Equilibria(readFishery(fishery));
+  return referencePoints(equilibria, samplesOf(equilibria));
 }
 
 /** The result of `msy`, and the yield curves, which are computed on first use. */
-export function analyseFishery(fishery: Fishery): {
-  points: ReferencePoints;
-  curves: () => YieldCurves;
-} {
-  const groups = readFishery(fishery);
-  const equilibria = new Equilibria(groups);
+export function analyseFishery(
+  fishery: Fishery,
+  options: MsyOptions = {},
+): { points: ReferencePoints; curves: () => YieldCurves } {
+  const maxF = readNumber(options.maxF ?? DEFAULT_MAX_F, MAX_F, "maxF");
+  const percents = options.spr === undefined ? undefined : readPercents(options.spr);
+  const equilibria = new Equilibria(readFishery(fishery));
   const samples = samplesOf(equilibria);
-  const freeHarvest = ceilingModel(groups);
-  let points = referencePoints(equilibria, samples, ceilingOf(groups, freeHarvest));
-  if (fishery.minAggregate !== undefined) {
-    const floor = readNumber(fishery.minAggregate, NON_NEGATIVE, "minAggregate");
-    points = {
-      ...points,
-      fMinStock: floor > 0 ? rateLeaving(floor, equilibria, samples) : points.fCrash,
-    };
-  }
+  const own = referencePoints(equilibria, samples);
+  const floor =
+    fishery.minAggregate === undefined
+      ? undefined
+      : readNumber(fishery.minAggregate, NON_NEGATIVE, "minAggregate");
+  const points: ReferencePoints = {
+    ...own,
+    ...(floor !== undefined && {
+      fMinStock: floor > 0 ? rateLeaving(floor, equilibria, samples) : own.fCrash,
+    }),
+    ...(percents && {
+      spr: percents.map((percent) => ({ percent, f: rateAtSpr(percent, equilibria, samples) })),
+    }),
+    maxF,
+    minimumAges: minimumAges(equilibria, maxF),
+  };
   let curves: YieldCurves | undefined;
-  return { points, curves: () => (curves ??= yieldCurves(equilibria, freeHarvest, points)) };
+  return { points, curves: () => (curves ??= yieldCurves(equilibria, points)) };
+}
+
+function readPercents(input: unknown): number[] {
+  if (!isList(input)) throw new ModelError("spr", "give a list of percentages, such as [35, 45].");
+  return Array.from(input, (entry, k) => readNumber(entry, SPR_PERCENT, `spr[${k}]`));
+}
+
+/** The least F that leaves a percentage of the unfished spawning per recruit, or null if none. */
+function rateAtSpr(
+  percent: number,
+  equilibria: Equilibria,
+  samples: readonly number[],
+): number | null {
+  if (percent === 100) return 0;
+  const wanted = (percent / 100) * equilibria.perRecruit(0).spawned;
+  return firstFailure(samples, (f) => equilibria.perRecruit(f).spawned > wanted);
 }
 
 /** The least F that brings the spawning stock down to a floor above 0, or null if none does. */
@@ -160,16 +174,11 @@ function rateLeaving(
   return firstFailure(samples, (f) => equilibria.at(f).aggregate > floor);
 }
 
-function referencePoints(
-  equilibria: Equilibria,
-  samples: readonly number[],
-  ceiling: Ceiling,
-): ReferencePoints {
+function referencePoints(equilibria: Equilibria, samples: readonly number[]): OwnPoints {
+  const ceiling = ceilingOf(equilibria.groups);
   const largestF = samples[samples.length - 1];
   const { curves } = equilibria.model;
   const first = equilibria.perRecruit(0);
-  const atShare = (share: number): number | null =>
-    firstFailure(samples, (f) => equilibria.perRecruit(f).spawned > share * first.spawned);
   // A curve that is infinitely steep at 0 sustains any F. A search would report a false crash where
   // the spawning per recruit underflows.
   const neverCrashes = curves.stepAggregate > 0 || recruitsAt(curves, 0).slopes.includes(Infinity);
@@ -177,12 +186,7 @@ function referencePoints(
   // With constant recruitment, the yield peaks at the same F as the yield per recruit.
   const top = equilibria.groups.every(({ recruitment }) => isStep(recruitment))
     ? perRecruit
-    : highestPeak(
-        [...new Set([...samples, ...samplesByStock(equilibria, [0, largestF])])].sort(
-          (x, y) => x - y,
-        ),
-        (f) => equilibria.at(f).yield,
-      );
+    : highestPeak(withStockSamples(equilibria, samples), (f) => equilibria.at(f).yield);
   const best = top && !top.isLocal ? equilibria.at(top.f) : null;
   return {
     unfishedAggregate: equilibria.unfished.aggregate,
@@ -196,8 +200,8 @@ function referencePoints(
       samples,
       (f) => equilibria.perRecruit(f).earnedSlope > 0.1 * first.earnedSlope,
     ),
-    fSpr30: atShare(0.3),
-    fSpr40: atShare(0.4),
+    fSpr30: rateAtSpr(30, equilibria, samples),
+    fSpr40: rateAtSpr(40, equilibria, samples),
     fCrash: neverCrashes
       ? null
       : firstFailure(samples, (f) => equilibria.isViable(equilibria.spawnedAt(f))),
@@ -216,6 +220,8 @@ export interface YieldPoint extends FishedState {
 
 export interface YieldCurves {
   readonly fishery: readonly YieldPoint[];
+  /** The steady state at any F. */
+  at(f: number): FishedState;
   /** The best steady yield of a free choice of ages at this spawning stock, or null if none. */
   ceilingAt(aggregate: number): number | null;
 }
@@ -224,12 +230,8 @@ export interface YieldCurves {
  * The fishery's steady states from F = 0 to the crash, or far beyond the reference points if it
  * never crashes. The samples lie closer together at small F.
  */
-function yieldCurves(
-  equilibria: Equilibria,
-  freeHarvest: Model,
-  points: ReferencePoints,
-): YieldCurves {
-  const hull = new MergedHull(freeHarvest);
+function yieldCurves(equilibria: Equilibria, points: ReferencePoints): YieldCurves {
+  const hull = new MergedHull(ceilingModel(equilibria.groups));
   const end =
     points.fCrash ??
     (Math.min(
@@ -256,6 +258,7 @@ function yieldCurves(
           spawningPerRecruit: spawned / unfished,
         };
       }),
+    at: (f) => equilibria.at(f),
     ceilingAt(aggregate) {
       const { value } = hull.valueAt(aggregate);
       return value >= 0 ? value : null;
