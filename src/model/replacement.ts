@@ -103,7 +103,16 @@ export function outermostEquilibrium(
   lifetimes: readonly number[],
   from: "below" | "above",
 ): number {
+  return firstReplacing(curves, lifetimes, from) ?? bestReplacement(curves, lifetimes).aggregate;
+}
+
+/** As `outermostEquilibrium`, for a population that may die out. It is then undefined. */
+export function firstReplacing(
+  curves: CurveTable,
+  lifetimes: readonly number[],
+  from: "below" | "above",
+): number | undefined {
   for (const { aggregate, rate } of explore(curves, lifetimes, () => 1, from))
     if (rate >= 1) return aggregate > 1 / LARGEST_NUMBER ? aggregate : 0;
-  return bestReplacement(curves, lifetimes).aggregate;
+  return undefined;
 }

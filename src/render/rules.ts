@@ -1,0 +1,53 @@
+// The text that describes rules: a minimum age with one rate.
+import type { Rule, RuleResult } from "../analysis/rule-states.js";
+import { bestOf } from "../analysis/rules.js";
+import { ageAt, ageLabel, classNoun } from "../model/serialise.js";
+import type { Model } from "../model/types.js";
+import { percent, printable, significant, textTable } from "./text.js";
+
+/** What output calls a minimum age: its label in the first group that has that age. */
+export function minimumAgeLabel(model: Model, fromAge: number): string {
+  for (const [i, group] of model.groups.entries()) {
+    const j = group.value.findIndex((_, k) => ageAt(group, k) === fromAge);
+    if (j >= 0) return printable(ageLabel(model, i, j));
+  }
+  return String(fromAge);
+}
+
+/** Such as "take 88.9% of every age from 11 on". */
+export function ruleText(model: Model, { fromAge, rate }: Rule): string {
+  const isLimited = model.groups.some((group) =>
+    group.maxRates?.some((limit, j) => limit < rate && ageAt(group, j) >= fromAge),
+  );
+  const share = rate === 1 ? "all" : percent(rate);
+  const classes = `every ${classNoun(model)} from ${minimumAgeLabel(model, fromAge)} on`;
+  return `take ${share} of ${classes}${isLimited ? ", or its limit if that is less" : ""}`;
+}
+
+/** A yield as a share of the optimum, which it can exceed only by rounding. */
+export function shareOfOptimum(ruleYield: number, optimum: number): number {
+  return ruleYield >= optimum * (1 - 1e-9) ? 1 : ruleYield / optimum;
+}
+
+/** Such as "take 88.9% of every age from 11 on, for 91.1% of the best yield". */
+export function describeRule(model: Model, rule: RuleResult, optimum: number): string {
+  if (rule.yield === 0) return "none, as no minimum age and rate gives any yield";
+  const share = percent(shareOfOptimum(rule.yield, optimum));
+  return `${ruleText(model, rule)}, for ${share} of the best yield`;
+}
+
+/** The best rate for each minimum age. */
+export function rulesTable(model: Model, rules: readonly RuleResult[], optimum: number): string {
+  const best = bestOf(rules);
+  return textTable([
+    [`from ${classNoun(model)}`, "rate", "yield", "of the best", "spawning stock", ""],
+    ...rules.map((rule) => [
+      minimumAgeLabel(model, rule.fromAge),
+      percent(rule.rate, 4),
+      significant(rule.yield),
+      percent(shareOfOptimum(rule.yield, optimum)),
+      significant(rule.aggregate),
+      rule === best && rule.yield > 0 ? "best" : "",
+    ]),
+  ]);
+}
