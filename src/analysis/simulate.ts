@@ -1,4 +1,4 @@
-// Runs a population forward year by year under a fixed quota for each age.
+// Runs a population forward year by year under a fixed quota or a fixed rate for each age.
 import { lifeCyclesOf } from "../algorithm/groups.js";
 import type { LifeCycles } from "../algorithm/life-cycle.js";
 import { solve } from "../algorithm/solve.js";
@@ -29,6 +29,8 @@ type Rows = readonly ArrayLike<number>[];
 export interface SimulateOptions {
   /** The yearly quota by group and age. The default is the optimal harvest. */
   readonly harvest?: Rows;
+  /** In place of a quota, the share of each class's arrivals that is taken, by group and age. */
+  readonly rates?: Rows;
   /** The stock in year 0, by group and age. The default is the unharvested stock. */
   readonly stock?: Rows;
   /** The number of years to simulate, up to 100,000. The default is 1000. */
@@ -67,7 +69,7 @@ export interface Simulation {
  * Simulates x ← F(x) − u (equation 1 of the paper): each year the stock x ages and reproduces, and
  * the quota u is taken. If a quota exceeds what arrives in its class, or the share of that which
  * `maxHarvestRate` allows, only so much is taken. `minAggregate` shapes the optimal quota, but does
- * not stop a harvest.
+ * not stop a harvest. With `rates`, u is those shares of what arrives, so there is no shortfall.
  * @example
  * const { outcome, shortfall } = simulate(model, { years: 200 });
  */
@@ -81,7 +83,7 @@ export function simulate(model: Model, options: SimulateOptions = {}): Simulatio
   }
   const cycles = lifeCyclesOf(model);
   const full = unharvested(model);
-  const quota = checked(model, options.harvest ?? solve(model).harvest, "harvest");
+  const taking = takingOf(model, options);
   let stock = checked(model, options.stock ?? full.stock, "stock");
   let spare = stock.map((row) => row.slice());
   const years: Year[] = [
@@ -91,7 +93,7 @@ export function simulate(model: Model, options: SimulateOptions = {}): Simulatio
 
   for (let year = 1; year <= count; year++) {
     const recruits = recruitsAt(model.curves, years[year - 1].aggregate).values;
-    const { worth, short, isAtRest } = advance(model, cycles, recruits, quota, stock, spare);
+    const { worth, short, isAtRest } = advance(model, cycles, recruits, taking, stock, spare);
     if (!isAtRest) [stock, spare] = [spare, stock];
     if (short) shortfall ??= { year, ...short };
     const { aggregate, total } = census(model, stock);
@@ -109,8 +111,25 @@ export function simulate(model: Model, options: SimulateOptions = {}): Simulatio
   return { years, finalStock: stock, outcome: classify(years, lifeSpan, fullRecruits), shortfall };
 }
 
-/** Validates and copies counts by group and age. `name` is the option that gave them. */
-function checked({ groups }: Model, rows: Rows, name: string): number[][] {
+/** What is to be taken of each class: a count, or a share of its arrivals. */
+interface Taking {
+  readonly amounts: readonly number[][];
+  readonly areShares: boolean;
+}
+
+function takingOf(model: Model, { harvest, rates }: SimulateOptions): Taking {
+  if (harvest && rates) throw new InputError("both harvest and rates are given. Remove one.");
+  return rates
+    ? { amounts: checked(model, rates, "rates"), areShares: true }
+    : { amounts: checked(model, harvest ?? solve(model).harvest, "harvest"), areShares: false };
+}
+
+/** Validates and copies numbers by group and age. `name` is the option that gave them. */
+function checked({ groups }: Model, rows: Rows, name: "harvest" | "rates" | "stock"): number[][] {
+  const [most, wanted] =
+    name === "rates"
+      ? [1, "a share from 0 to 1"]
+      : [Number.MAX_VALUE, "a finite count of 0 or more"];
   if (
     rows.length !== groups.length ||
     groups.some(({ value }, i) => rows[i].length !== value.length)
@@ -121,10 +140,8 @@ function checked({ groups }: Model, rows: Rows, name: string): number[][] {
   }
   return rows.map((row, i) =>
     Array.from(row, (count, j) => {
-      if (Number.isFinite(count) && count >= 0) return count;
-      throw new InputError(
-        `${name}[${i}][${j}]: found ${count}. Give a finite count of 0 or more.`,
-      );
+      if (Number.isFinite(count) && count >= 0 && count <= most) return count;
+      throw new InputError(`${name}[${i}][${j}]: found ${count}. Give ${wanted}.`);
     }),
   );
 }
@@ -156,7 +173,7 @@ function advance(
   { groups }: Model,
   cycles: LifeCycles,
   recruits: readonly number[],
-  quota: readonly number[][],
+  { amounts, areShares }: Taking,
   stock: readonly number[][],
   next: readonly number[][],
 ): { worth: number; short: Omit<Shortfall, "year"> | undefined; isAtRest: boolean } {
@@ -168,9 +185,10 @@ function advance(
     cycles.step(group, recruits[group], now, next[group]);
     for (let age = 0; age < now.length; age++) {
       const arriving = next[group][age];
-      const wanted = quota[group][age];
+      const wanted = amounts[group][age] * (areShares ? arriving : 1);
       const allowed = maxRates ? maxRates[age] * arriving : arriving;
-      if (allowed < wanted * (1 - QUOTA_TOLERANCE) - UNDERFLOW) short ??= { group, age };
+      if (!areShares && allowed < wanted * (1 - QUOTA_TOLERANCE) - UNDERFLOW)
+        short ??= { group, age };
       const taken = Math.min(wanted, allowed);
       worth += value[age] * taken;
       next[group][age] = arriving - taken;

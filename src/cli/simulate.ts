@@ -1,6 +1,13 @@
 import { type Command, Option } from "commander";
 import { solve } from "../algorithm/solve.js";
-import { DEFAULT_YEARS, MOST_YEARS, simulate, type Simulation } from "../analysis/simulate.js";
+import { ratesOf, type Rule } from "../analysis/rule-states.js";
+import {
+  DEFAULT_YEARS,
+  MOST_YEARS,
+  simulate,
+  type SimulateOptions,
+  type Simulation,
+} from "../analysis/simulate.js";
 import { readHarvested, readRows } from "../certificate/claim.js";
 import { asRows, type Rows } from "../certificate/harvested.js";
 import { jsonText } from "../formats/json-text.js";
@@ -8,15 +15,17 @@ import type { ReadOptions } from "../formats/read.js";
 import { isRecord } from "../model/records.js";
 import type { Model } from "../model/types.js";
 import { simulationChart } from "../render/model-charts.js";
-import { describeSimulation, simulationCsv } from "../render/simulation.js";
+import { ruleText } from "../render/rules.js";
+import { describeQuota, describeSimulation, simulationCsv } from "../render/simulation.js";
 import { renderFor } from "../runner/drawing.js";
 import { inFile, readJsonFile } from "../runner/read-files.js";
 import { forceOption, nonNegativeNumber, wholeNumber } from "./arguments.js";
 import { loadStrictModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { deliver, print } from "./output.js";
 import { checkResultFlags } from "./results.js";
+import { readRule } from "./rule.js";
 
-/** A second simulation multiplies the quota by this, to show how little margin the quota has. */
+/** A second simulation multiplies the harvest by this, to show how much margin it has. */
 const A_LITTLE_MORE = 1.01;
 
 /**
@@ -36,6 +45,8 @@ function readYears(text: string, before: Years): Years {
 interface Flags extends Omit<ReadOptions, "years"> {
   readonly from: string;
   readonly harvest: string;
+  readonly rule?: string;
+  readonly optimalRates?: boolean;
   readonly times: number;
   readonly years: Years;
   readonly csv?: string;
@@ -49,7 +60,19 @@ export function define(command: Command): void {
     .argument("<model>", MODEL_ARGUMENT)
     .option("--from <start>", 'unharvested, optimal, or a JSON file with "stock"', "unharvested")
     .option("--harvest <quota>", 'optimal, or a JSON file with "harvest"', "optimal")
-    .option("--times <factor>", "multiply the quota by this", nonNegativeNumber, 1)
+    .addOption(
+      new Option(
+        "--rule <age:rate>",
+        'in place of a quota, take one share from a minimum age on, such as 4:0.3; an age alone gets its best rate, and "best" is the best rule',
+      ).conflicts(["harvest", "optimalRates"]),
+    )
+    .addOption(
+      new Option(
+        "--optimal-rates",
+        "in place of a quota, take the share of each class that the optimum takes",
+      ).conflicts("harvest"),
+    )
+    .option("--times <factor>", "multiply the quota or the rates by this", nonNegativeNumber, 1)
     .addOption(
       new Option(
         "--years <n>",
@@ -80,40 +103,74 @@ async function rowsFrom(source: string, part: "harvest" | "stock", model: Model)
   });
 }
 
+/** What a simulation takes each year. */
+interface Regime {
+  /** What the legend calls it. */
+  readonly name: string;
+  /** A line that says what is taken, unless that is a quota. */
+  readonly heading?: string;
+  readonly rule?: Rule;
+  times(factor: number): SimulateOptions;
+}
+
+async function regimeOf(model: Model, flags: Flags): Promise<Regime> {
+  const scaled = (rows: Rows, factor: number, most: number): number[][] =>
+    rows.map((row) => Array.from(row, (amount) => Math.min(amount * factor, most)));
+  if (flags.rule === undefined && !flags.optimalRates) {
+    const quota = await rowsFrom(flags.harvest, "harvest", model);
+    return { name: "the quota", times: (factor) => ({ harvest: scaled(quota, factor, Infinity) }) };
+  }
+  if (flags.rule !== undefined) {
+    const given = readRule(flags.rule, model);
+    const ruleAt = (factor: number): Rule => ({
+      fromAge: given.fromAge,
+      rate: Math.min(given.rate * factor, 1),
+    });
+    const rule = ruleAt(flags.times);
+    return {
+      name: "the rule",
+      heading: `The rule is to ${ruleText(model, rule)}.\n`,
+      rule,
+      times: (factor) => ({ rates: ratesOf(model, ruleAt(factor)) }),
+    };
+  }
+  const { harvest, stock } = solve(model);
+  const rates = harvest.map((row, i) =>
+    Array.from(row, (taken, j) => taken && taken / (taken + stock[i][j])),
+  );
+  return { name: "the rates", times: (factor) => ({ rates: scaled(rates, factor, 1) }) };
+}
+
 async function run(file: string, flags: Flags): Promise<void> {
   const { csv, plot } = flags;
   checkResultFlags(flags);
   const model = await loadStrictModel(file, { ...flags, years: flags.years.range });
   const stock =
     flags.from === "unharvested" ? undefined : await rowsFrom(flags.from, "stock", model);
-  const quota = await rowsFrom(flags.harvest, "harvest", model);
+  const regime = await regimeOf(model, flags);
   const under = (factor: number): Simulation =>
-    simulate(model, {
-      stock,
-      years: flags.years.count,
-      harvest: quota.map((row) => Array.from(row, (count) => count * factor)),
-    });
+    simulate(model, { stock, years: flags.years.count, ...regime.times(factor) });
   const [given, more] = [under(flags.times), under(flags.times * A_LITTLE_MORE)];
 
   if (plot !== undefined) {
-    await deliver(
-      plot,
-      await renderFor(
-        plot,
-        simulationChart([
-          ["the quota", given],
-          ["1% more", more],
-        ]),
-      ),
-    );
+    const chart = simulationChart([
+      [regime.name, given],
+      ["1% more", more],
+    ]);
+    await deliver(plot, await renderFor(plot, chart));
   }
   if (csv !== undefined) await deliver(csv, simulationCsv(given));
   if (csv === "-") return;
+  if (flags.json) return print(jsonText({ rule: regime.rule, ...given, onePercentMore: more }));
+  const isQuota = flags.rule === undefined && !flags.optimalRates;
   const optimum =
-    flags.harvest === "optimal" && flags.times === 1 ? solve(model).aggregate : undefined;
+    isQuota && flags.harvest === "optimal" && flags.times === 1
+      ? solve(model).aggregate
+      : undefined;
+  const describe = (simulation: Simulation, target?: number): string =>
+    describeSimulation(model, simulation, target) +
+    (isQuota ? describeQuota(model, simulation) : "");
   await print(
-    flags.json
-      ? jsonText({ ...given, onePercentMore: more })
-      : `${describeSimulation(model, given, optimum)}\nWith a quota of 1% more:\n${describeSimulation(model, more)}`,
+    `${regime.heading ?? ""}${describe(given, optimum)}\nWith ${isQuota ? "a quota of 1% more" : "rates that are 1% higher"}:\n${describe(more)}`,
   );
 }

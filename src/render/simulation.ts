@@ -4,8 +4,8 @@ import { csvTable } from "../formats/csv.js";
 import { isConcave } from "../model/concave.js";
 import { ageLabel, groupLabel } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
-import { perStep } from "./harvest.js";
-import { percent, printable, significant } from "./text.js";
+import { yieldUnit } from "./harvest.js";
+import { percent, printable, significant, withUnit } from "./text.js";
 
 /**
  * The approach is slow if the second half of the run leaves more than this share of the distance to
@@ -41,7 +41,7 @@ function fate(model: Model, simulation: Simulation, optimum: number | undefined)
   const last = years[years.length - 1];
   switch (outcome.kind) {
     case "settles":
-      return `The stock settles at a spawning stock of ${significant(last.aggregate)}, with a yield of ${significant(last.yield)} ${perStep(model)}.`;
+      return `The stock settles at a spawning stock of ${withUnit(significant(last.aggregate), model.units?.aggregate)}, with a yield of ${significant(last.yield)} ${yieldUnit(model)}.`;
     case "cycles": {
       const cycle = years.slice(-outcome.period).map(({ aggregate }) => aggregate);
       return `The stock cycles every ${outcome.period} years, between spawning stocks of ${significant(Math.min(...cycle))} and ${significant(Math.max(...cycle))}.`;
@@ -57,19 +57,22 @@ function fate(model: Model, simulation: Simulation, optimum: number | undefined)
 }
 
 /**
- * Says how the stock ends and whether the quota was met. Give `optimum`, the optimal aggregate,
- * only if the quota is the optimal one.
+ * Says how the stock ends, and whether it kept above the floor. Give `optimum`, the optimal
+ * aggregate, only if the harvest is the optimal quota.
  */
 export function describeSimulation(model: Model, simulation: Simulation, optimum?: number): string {
-  const { shortfall, years } = simulation;
-  const under = years.find(
+  const under = simulation.years.find(
     ({ year, aggregate }) => year > 0 && aggregate < model.minAggregate * (1 - FLOOR_TOLERANCE),
   );
   const floor = under
     ? `The spawning stock is first under the floor of ${significant(model.minAggregate)} in year ${under.year}.\n`
     : "";
-  const quota = shortfall ? describeShortfall(model, shortfall) : "The quota is met in every year.";
-  return `${fate(model, simulation, optimum)}\n${quota}\n${floor}`;
+  return `${fate(model, simulation, optimum)}\n${floor}`;
+}
+
+/** Says whether the quota was met. */
+export function describeQuota(model: Model, { shortfall }: Simulation): string {
+  return `${shortfall ? describeShortfall(model, shortfall) : "The quota is met in every year."}\n`;
 }
 
 function describeShortfall(model: Model, { year, group, age }: Shortfall): string {

@@ -1,7 +1,16 @@
 import { expect, it } from "vitest";
 import { simulate, solve } from "../../src/index.js";
 import { describeSimulation } from "../../src/render/simulation.js";
-import { anyModel, cli, example, examplePath, expectClose, forAll, single } from "../helpers.js";
+import {
+  anyModel,
+  cli,
+  example,
+  examplePath,
+  expectClose,
+  expectRefusal,
+  forAll,
+  single,
+} from "../helpers.js";
 
 const more = (rows) => rows.map((row) => row.map((count) => 1.01 * count));
 const fragile = single({ value: [3, 1] });
@@ -76,4 +85,31 @@ it("says that a stock is approaching its optimum slowly, and asks for more years
     )[0];
   expect(after("1000")).toMatch(/only slowly approaching its optimum, a spawning stock of 9:/);
   expect(after("3")).toMatch(/Give more --years/);
+});
+
+it("settles where a rule's steady state is, and at the optimum under its rates", () => {
+  const settled = (...flags) => {
+    const args = ["simulate", examplePath("petrale-sole"), "--json", ...flags];
+    const { rule, years, shortfall } = JSON.parse(cli(args).stdout);
+    expect(shortfall).toBeNull();
+    return { ...rule, yield: years.at(-1).yield };
+  };
+  const best = settled("--rule", "best");
+  expect(best.fromAge).toBe(11);
+  expectClose(best.yield, 2132.134529205168, 1e-7);
+  expect(settled("--rule", "11")).toEqual(best);
+  expect(settled("--rule", "9:0.2", "--times", "2")).toEqual(settled("--rule", "9:0.4"));
+  expectClose(settled("--optimal-rates").yield, 2340.0725660449166, 1e-7);
+});
+
+it("keeps rates within the limits, and refuses rates and rules that make no sense", () => {
+  const limited = single({ maxHarvestRate: [0.1, 1] });
+  expect(simulate(limited, { rates: [[0.5, 0]] })).toEqual(
+    simulate(limited, { rates: [[0.1, 0]] }),
+  );
+  expect(() => simulate(limited, { rates: [[0, 1.5]] })).toThrow(/rates\[0\]\[1\].*from 0 to 1/);
+  expect(() => simulate(limited, { rates: [[0, 1]], harvest: [[0, 1]] })).toThrow(/Remove one/);
+  const withRule = (rule) => cli(["simulate", examplePath("petrale-sole"), "--rule", rule]);
+  expectRefusal(withRule("77:0.3"), /--rule.*ages run from 0 to 40/);
+  expectRefusal(withRule("7:3"), /--rule.*from 0 to 1/);
 });
