@@ -53,6 +53,10 @@ export function withModelOptions(command: Command): Command {
     command.option(`${flagOf(name)} <${placeholder}>`, `${meaning} (${curves.join(", ")})`);
   }
   command
+    .option(
+      "--carrying-capacity <N>",
+      "in place of --capacity: the whole unharvested population, just after the recruits arrive",
+    )
     .optionsGroup("Limits on the harvest, for any kind of model:")
     .option(
       "--max-rate <[group=]share>",

@@ -9,13 +9,16 @@ import type { Claim } from "../certificate/claim.js";
 import { jsonText } from "../formats/json-text.js";
 import type { LoadedModel, ReadOptions } from "../formats/read.js";
 import { isConcave, requireConcave } from "../model/concave.js";
+import { diagnosticText } from "../model/diagnostic-text.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import { InputError } from "../model/errors.js";
 import type { Harvest, Model } from "../model/types.js";
 import type { Reference } from "../reference/search.js";
 import { costRows } from "../render/costs.js";
-import { harvestTable, newbornRemark, SUPREMUM_NOTE, yieldUnit } from "../render/harvest.js";
+import { describePopulation, harvestTable, SUPREMUM_NOTE, yieldUnit } from "../render/harvest.js";
 import { describeLandscape } from "../render/landscape.js";
 import { percent, printable, significant, textTable, withUnit } from "../render/text.js";
+import { harvestWarnings } from "../render/warnings.js";
 import { renderFor } from "../runner/drawing.js";
 import type { Content } from "../runner/files.js";
 import { backendOption, forceOption, gridOption, positiveNumber } from "./arguments.js";
@@ -117,11 +120,11 @@ async function run(file: string, flags: Flags): Promise<void> {
         csv === "-" ? "pipe" : "file",
       ),
     );
-  const remark = loaded.kind === undefined ? "" : newbornRemark(model, solution.answer);
-  if (remark && (csv === "-" || flags.json || flags.latex)) tell(remark.trim());
+  const warnings = harvestWarnings(model, solution.answer, loaded.kind !== undefined);
+  if (csv === "-" || flags.json || flags.latex) warnings.map(diagnosticText).forEach(printWarning);
   // The text output includes this warning, so only the other formats need it here.
   if (csv === "-" || flags.json) warnIfUnstable(model, [solution.answer]);
-  if (csv !== "-") await print(await present(model, solution, flags, { ...loaded, remark }));
+  if (csv !== "-") await print(await present(model, solution, flags, loaded, warnings));
 }
 
 async function printCompact(model: Model, loaded: LoadedModel, flags: Flags): Promise<void> {
@@ -225,9 +228,10 @@ async function present(
   model: Model,
   { answer, proof, reference }: Solution,
   flags: Flags,
-  loaded: LoadedModel & { readonly remark: string },
+  loaded: LoadedModel,
+  warnings: readonly Diagnostic[],
 ): Promise<Content> {
-  const { isInIndividuals, fileModel, remark } = loaded;
+  const { isInIndividuals, fileModel } = loaded;
   // The reference's answer is not exact, so its shortfall would be counted as a cost.
   const costs = reference || flags.latex ? undefined : costsOf(model, answer, fileModel);
   if (flags.json) return asJson(loaded, answer, flags, costs);
@@ -243,6 +247,7 @@ async function present(
         `${withUnit(significant(answer.aggregate), model.units?.aggregate)}, which is ${percent(answer.aggregate / full)} of the unharvested ${significant(full)}`,
       ],
       ["Proof", proof],
+      ["Population", describePopulation(model, answer)],
       ...(costs ? costRows(model, costs) : []),
     ],
     "ll",
@@ -262,7 +267,7 @@ async function present(
           landscapeOf(model, answer),
           steadyStabilities(model, answer),
         ),
-    remark,
+    ...warnings.map((found) => `Warning: ${printable(diagnosticText(found))}\n`),
   ]
     .filter(Boolean)
     .join("\n");

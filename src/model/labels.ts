@@ -11,7 +11,7 @@ export function readUnits(input: unknown): Units | undefined {
       `found ${describe(input)}. Give an object such as { "yield": "tonnes", "aggregate": "eggs" }.`,
     );
   }
-  const keys = ["yield", "aggregate"];
+  const keys = ["yield", "aggregate", "population"];
   refuseUnknownKeys(input, keys, "units");
   const given = keys.filter((key) => readText(input[key], `units.${key}`) !== undefined);
   return Object.freeze(Object.fromEntries(given.map((key) => [key, input[key] as string])));

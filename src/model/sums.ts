@@ -11,3 +11,10 @@ export function weigh(weights: readonly number[], amounts: ArrayLike<number>): n
     0,
   );
 }
+
+/** The sum over all groups and classes, as of a stock or a harvest. */
+export function sumOfRows(rows: readonly Iterable<number>[]): number {
+  let total = 0;
+  for (const row of rows) for (const number of row) total += number;
+  return total;
+}

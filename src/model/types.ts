@@ -46,11 +46,13 @@ export interface MatrixGroupData<N = number> extends SharedGroupData<N> {
 export type AnyGroupData<N = number> = GroupData<N> | MatrixGroupData<N>;
 
 /**
- * What the yield and the spawning stock are measured in, such as "tonnes". They only label output.
+ * What the yield, the spawning stock and the numbers in a class are measured in, such as "tonnes",
+ * "eggs" and "thousand fish". They only label output.
  */
 export interface Units {
   readonly yield?: string;
   readonly aggregate?: string;
+  readonly population?: string;
 }
 
 /** The contents of a model file. `AnyModelData<number | string>` also allows fractions. */

@@ -1,6 +1,8 @@
+import { unharvested } from "../analysis/unharvested.js";
 import { ageLabel, classNoun, groupLabel } from "../model/serialise.js";
+import { sumOfRows } from "../model/sums.js";
 import type { Harvest, Model } from "../model/types.js";
-import { percent, printable, significant, textTable } from "./text.js";
+import { percent, printable, significant, textTable, withUnit } from "./text.js";
 
 const MOST_ROWS = 40;
 /** A rate of this share of its limit or more is the limit, but for rounding. */
@@ -55,11 +57,11 @@ export function yieldUnit(model: Model, isInIndividuals = false): string {
   return `${printable(amount)} ${perStep(model)}`.trim();
 }
 
-/** For a table whose values are all alike: few users want the harvest that this gives. */
-export function newbornRemark(model: Model, { harvest }: Harvest): string {
-  const { cells } = model;
-  const isFlat = cells.value.every((value) => value === cells.value[0]);
-  return isFlat && harvest.some((row) => row.length > 1 && row[0] > 0)
-    ? `Every ${classNoun(model)} is worth the same, so the best harvest takes the newborn, before any of them die.\nTo spare the young, give --harvest-from AGE.\n`
-    : "";
+/** The size of the whole population, just before the yearly harvest, just after it, and without it. */
+export function describePopulation(model: Model, answer: Harvest): string {
+  const [taken, left, full] = [answer.harvest, answer.stock, unharvested(model).stock].map(
+    sumOfRows,
+  );
+  const before = withUnit(significant(taken + left), model.units?.population);
+  return `${before} before the harvest and ${significant(left)} after it; unharvested, ${significant(full)}`;
 }

@@ -50,8 +50,6 @@ export function describeLandscape(
       percent(other.objective / objective),
     ]);
   const more =
-    otherOptima.length > MOST_SHOWN
-      ? `  … and ${otherOptima.length - MOST_SHOWN} more, which analyse --json gives.\n`
-      : "";
+    otherOptima.length > MOST_SHOWN ? `  … and ${otherOptima.length - MOST_SHOWN} more.\n` : "";
   return `${lines.join("\n")}\n${rows.length > 0 ? textTable([["  spawning stock", "yield", "of the best"], ...rows], "") : ""}${more}`;
 }

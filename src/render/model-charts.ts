@@ -193,7 +193,13 @@ export function stockChart(model: Model, answer: Harvest): Chart {
                 ? { labelAngle: -35, labelLimit: 70, ticks: false }
                 : { labelAngle: 0, labelOverlap: true, labelSeparation: 3, ticks: false },
           },
-          y: { ...quantity("count", "individuals"), axis: { ...NUMBERS, tickCount: 3 } },
+          y: {
+            ...quantity(
+              "count",
+              model.units?.population ? titled("number", model.units.population) : "individuals",
+            ),
+            axis: { ...NUMBERS, tickCount: 3 },
+          },
           order: { field: "k" },
           color: {
             field: "part",
@@ -238,7 +244,7 @@ export function curveChart(model: Model, answer: Harvest): Chart {
       ...quantity("aggregate", titled("spawning stock", model.units?.aggregate)),
       scale: { nice: false },
     },
-    y: quantity("recruits", "recruits"),
+    y: quantity("recruits", titled("recruits", model.units?.population)),
   };
   return {
     ...PANEL,

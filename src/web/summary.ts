@@ -15,9 +15,10 @@ import { sum } from "../model/sums.js";
 import type { Answer } from "../model/types.js";
 import { costRows } from "../render/costs.js";
 import { describeCeiling } from "../render/fishery.js";
-import { harvestRows, newbornRemark, SUPREMUM_NOTE, yieldUnit } from "../render/harvest.js";
+import { harvestRows, SUPREMUM_NOTE, yieldUnit } from "../render/harvest.js";
 import { describeLandscape } from "../render/landscape.js";
 import { percent, significant, withUnit } from "../render/text.js";
+import { harvestWarnings } from "../render/warnings.js";
 import type { Solved, Stopped } from "./messages.js";
 
 /** Checks the answer with the certificate, and describes it. */
@@ -35,7 +36,6 @@ export function summarise(loaded: LoadedModel, answer: Answer, preview: Preview)
         .join(" "),
     more > 0 && `The saved CSV has ${more} more harvested classes.`,
     answer.supremum && SUPREMUM_NOTE.replaceAll("\n", " "),
-    kind !== undefined && newbornRemark(model, answer).replaceAll("\n", " "),
     !isConcave(model) &&
       describeLandscape(
         model,
@@ -49,7 +49,7 @@ export function summarise(loaded: LoadedModel, answer: Answer, preview: Preview)
     kind: "solved",
     preview,
     readAs: kind ?? "a model file",
-    diagnostics,
+    diagnostics: [...diagnostics, ...harvestWarnings(model, answer, kind !== undefined)],
     isCertified: status === "certified",
     proof: `${status === "certified" ? "" : `${reasons[0]}. `}The best yield lies between ${lower} and ${upper}.`,
     yield: significant(answer.objective),

@@ -71,7 +71,11 @@ it.each([
 /** The buttons under the stop, or else under the warnings, that a table gets. */
 async function buttonsFor(table, flags) {
   const { diagnostic: stop, diagnostics } = await replyTo(inputOf("table.csv", table, flags));
-  const found = stop ? [stop] : diagnostics.filter(({ severity }) => severity === "warning");
+  const found = stop
+    ? [stop]
+    : diagnostics.filter(
+        ({ severity, code }) => severity === "warning" && code !== "takes-newborn",
+      );
   expect(found).toHaveLength(1);
   return controlsFor(found[0], flags);
 }

@@ -4,7 +4,9 @@ import { Equilibria } from "../../analysis/fishery/equilibria.js";
 import { rescaleCurve } from "../../model/curves/registry.js";
 import { stop } from "../../model/errors.js";
 import { type Fishery, type FisheryGroup, readFishery } from "../../model/fishery.js";
-import type { Model } from "../../model/types.js";
+import { parseModel } from "../../model/parse.js";
+import { modelData } from "../../model/serialise.js";
+import type { Model, Units } from "../../model/types.js";
 import type { LimitOptions } from "../limits.js";
 import { note, type Reading, warn } from "../reading.js";
 import { brief } from "../table/cells/numbers.js";
@@ -20,6 +22,11 @@ import { warnOfCatchWeights } from "./report-weights.js";
 const LARGEST_DIFFERENCE = 1e-3;
 /** Version 3.30.13 is the first whose reports have each fleet's F at age. */
 const FIRST_WITH_F = 13;
+/**
+ * Stock Synthesis counts fish in thousands and weighs them in kilograms. The unit of its spawning
+ * output is the author's choice.
+ */
+const UNITS: Units = { yield: "tonnes", population: "thousand fish" };
 
 function refuseUnsupported(report: ReportText): void {
   const version = /V(\d\.\d+)/.exec(report.find(/\S/)?.words[0] ?? "")?.[1];
@@ -226,5 +233,5 @@ export function readStockSynthesis(
   );
   warnOfCatchWeights(groups, morphs, options, reading);
   if (options.isForFishery) warnOfOtherMsy(report, equilibria, selex.f, reading);
-  return equilibria.model;
+  return parseModel({ ...modelData(equilibria.model), units: UNITS });
 }

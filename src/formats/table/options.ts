@@ -15,6 +15,8 @@ export interface TableOptions extends Readonly<Partial<Record<ParameterName, str
   readonly unevenFirstAges?: boolean;
   readonly sheet?: string;
   readonly recruitment?: string;
+  /** In place of `capacity`: the whole unharvested population, just after its recruits arrive. */
+  readonly carryingCapacity?: string;
   readonly value?: string;
   readonly mortality?: string;
   /** "2018-2020" or "2019". */
@@ -61,6 +63,7 @@ export const MATRIX_OPTIONS = [
 export const TABLE_OPTIONS = [
   "recruitment",
   ...PARAMETER_NAMES,
+  "carryingCapacity",
   "column",
   "ignoreColumn",
   "decimal",

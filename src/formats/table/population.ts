@@ -1,5 +1,5 @@
 // What a table, a matrix or an assessment gives, before the options add the values and the curve.
-import type { GroupData, MatrixGroupData } from "../../model/types.js";
+import type { GroupData, MatrixGroupData, Units } from "../../model/types.js";
 
 /** A group without a curve, and perhaps without a value. */
 export type Rates = Omit<GroupData, "recruitment" | "value"> & {
@@ -29,6 +29,8 @@ export interface Population<Group extends AnyRates = Rates> {
   /** Fecundity is given as such, and not as maturity times weight. */
   readonly countsOffspring: boolean;
   readonly isMatrix: boolean;
+  /** The units that the headings give. */
+  readonly units?: Units;
   /** The share of the newborn that reach the first age, where survivorship starts below 1. */
   readonly aliveAtFirstAge?: number;
 }

@@ -6,7 +6,7 @@ import type { Fishery } from "../../../model/fishery.js";
 import { parseModel } from "../../../model/parse.js";
 import { ageAt } from "../../../model/serialise.js";
 import { sum } from "../../../model/sums.js";
-import type { Model } from "../../../model/types.js";
+import type { Model, Units } from "../../../model/types.js";
 import {
   LATE_SPAWNING_NOTE,
   refuseWithoutSelectivity,
@@ -17,7 +17,8 @@ import { brief } from "../cells/numbers.js";
 import { numberFlag, type TableOptions } from "../options.js";
 import type { AnyRates, Population } from "../population.js";
 import { type Checks, warnOfEach } from "../rules.js";
-import { curveFromFlags, STEEPNESS_FOR_CAPACITY } from "./curve.js";
+import { confirmCapacity, fitCapacity } from "./carrying-capacity.js";
+import { curveFromFlags, steepnessForCapacity } from "./curve.js";
 import { type Growth, growthOf } from "./growth.js";
 
 /** A slope of 1 takes each offspring to be a recruit. These are the reasons to doubt that. */
@@ -46,16 +47,20 @@ export function completeModel(
 ): Model {
   const population = atSpawning(given, options, reading);
   const values = valuesOf(population, options, reading);
-  const { curve, isSlopeAssumed } = curveFromFlags(options, population.countsOffspring);
+  const { curve: asked, isSlopeAssumed } = curveFromFlags(options, population.countsOffspring);
   const own = growthOf(population, 1);
-  if (isSlopeAssumed) checkOffspring(population, own, reading);
+  if (isSlopeAssumed) checkOffspring(population, own, options, reading);
+  const isWhole = options.carryingCapacity !== undefined && "capacity" in asked;
+  const curve = isWhole ? fitCapacity(asked, population) : asked;
   const model = parseModel({
+    units: unitsOf(population, options, reading),
     groups: population.groups.map((group, i) => ({
       ...group,
       value: values[i],
       recruitment: rescaleCurve(curve, population.shares[i]),
     })),
   });
+  if (isWhole) confirmCapacity(model, asked.capacity, reading);
   if (options.isForFishery) reading.fishery = fisheryOf(model, population, options, reading);
   const perRecruit = `spawning stock per recruit, unharvested = ${brief(own.r0, 6)}`;
   note(
@@ -155,12 +160,33 @@ function valuesOf(
   return groups.map((group) => group.fecundity.map((_, j) => given ?? group.value?.[j] ?? 1));
 }
 
-function checkOffspring(population: Population<AnyRates>, growth: Growth, reading: Reading): void {
+/** A value that an option gives replaces the column, and so does not have the column's unit. */
+function unitsOf(
+  { units: headed = {} }: Population<AnyRates>,
+  options: TableOptions,
+  reading: Reading,
+): Units | undefined {
+  const units = { ...headed, ...(options.value !== undefined && { yield: undefined }) };
+  const parts = [
+    units.yield && `the yield is in ${units.yield}`,
+    units.aggregate && `the spawning stock is in ${units.aggregate}`,
+  ].filter(Boolean);
+  if (parts.length === 0) return undefined;
+  note(reading, "units", `${parts.join(" and ")}, if the curve counts single individuals`);
+  return units;
+}
+
+function checkOffspring(
+  population: Population<AnyRates>,
+  growth: Growth,
+  options: TableOptions,
+  reading: Reading,
+): void {
   if (!(growth.r0 > 1)) {
     const text = `${describeGrowth(growth, population)}: the population dies out even unharvested, so there is no harvest to sustain. A capacity alone does not suit the rates of a crowded population, or a fecundity that is only relative.`;
     const unreached = reading.diagnostics.find(({ code }) => code === "unreached-class");
     throw stop("dies-out", unreached ? `${text} Also, ${unreached.text}` : text, {
-      remedies: [STEEPNESS_FOR_CAPACITY],
+      remedies: [steepnessForCapacity(options)],
     });
   }
   const text = `curve = Beverton-Holt with slope 1: in a sparse population each offspring is a recruit`;

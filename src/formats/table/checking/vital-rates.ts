@@ -16,6 +16,7 @@ import type { Facts } from "./profile.js";
 import type { Roles } from "./roles.js";
 import { isOpenEnded, splitSurvivors } from "./stages.js";
 import type { SurvivalRole } from "./survival-columns.js";
+import { unitsOf } from "./units.js";
 
 interface Survival {
   readonly survival: number[];
@@ -52,6 +53,7 @@ export function readPopulation(roles: Roles, facts: Facts): Population {
     countsOffspring: roles.fecundity.factors.length === 1,
     // Stages that individuals stay in have no ages, so their λ is found as a matrix's is.
     isMatrix: roles.staying !== undefined,
+    units: unitsOf(roles),
     aliveAtFirstAge: alive < 1 ? alive : undefined,
   };
 }
