@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { type Method, solve } from "../algorithm/solve.js";
 import { checkAnswer } from "../certificate/certify.js";
+import { warningRecords } from "../formats/answer-notes.js";
 import { decode } from "../formats/decode.js";
 import { parseJson } from "../formats/json.js";
 import { applyLimits } from "../formats/limits.js";
@@ -12,10 +13,12 @@ import { diagnosticText } from "../model/diagnostic-text.js";
 import { InputError, stop } from "../model/errors.js";
 import { FILE_TOO_LARGE } from "../model/limits.js";
 import { parseModel } from "../model/parse.js";
+import { harvestWarnings } from "../render/warnings.js";
 import { type ArrivingLine, arrivingLines } from "../runner/arriving-lines.js";
 import { requireHeap } from "../runner/memory.js";
 import { type Progress, startProgress } from "../runner/progress.js";
 import { print, tell } from "./output.js";
+import { proofWarnings } from "./proof.js";
 
 /** A smaller file is done in about a second, and shows no progress. */
 const LONG_FILE_BYTES = 1e7;
@@ -71,9 +74,13 @@ async function resultOf(
     const given = parseModel(await parseJson(utf8, requireHeap));
     const { model } = applyLimits(given, limits, reading, false);
     const answer = compact ? solve(model, { method, compact }) : solve(model, { method });
-    const { status, lower, upper, reasons } = checkAnswer(model, answer);
-    const doubts = reading.diagnostics.filter(({ severity }) => severity === "warning");
-    const warnings = [...doubts.map(diagnosticText), ...reasons];
+    const certificate = checkAnswer(model, answer);
+    const { status, lower, upper } = certificate;
+    const warnings = warningRecords([
+      ...reading.diagnostics,
+      ...proofWarnings(model, certificate),
+      ...("harvest" in answer ? harvestWarnings(model, answer, false) : []),
+    ]);
     const rows = "harvest" in answer && {
       harvest: answer.harvest.map((row) => Array.from(row)),
       stock: answer.stock.map((row) => Array.from(row)),

@@ -1,5 +1,7 @@
 // Results go to standard output and everything else to standard error, so results can be piped.
 import { once } from "node:events";
+import { diagnosticText } from "../model/diagnostic-text.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import { printable } from "../render/text.js";
 import { chunksOf, type Content, writeWhole } from "../runner/files.js";
 
@@ -17,6 +19,10 @@ export function tell(line: string): void {
 
 export function printWarning(line: string): void {
   tell(`warning: ${line}`);
+}
+
+export function printWarnings(warnings: readonly Diagnostic[]): void {
+  for (const found of warnings) printWarning(diagnosticText(found));
 }
 
 /** Writes to a file and says so, or prints if there is no file or it is "-". */

@@ -1,12 +1,13 @@
 // Certifies our own answer for the commands that show it, and says why a proof failed.
-import { Certifier } from "../certificate/certify.js";
+import { checkAnswer } from "../certificate/certify.js";
 import type { Certificate } from "../certificate/claim-check.js";
 import type { Claim } from "../certificate/claim.js";
 import { isConcave } from "../model/concave.js";
+import { type Diagnostic, diagnostic } from "../model/diagnostic.js";
 import { highestFloor } from "../model/harvest-limits.js";
 import type { Model } from "../model/types.js";
 import { lifetimeSpawning, replacementRates } from "../model/viability.js";
-import { printWarning } from "./output.js";
+import { printWarnings } from "./output.js";
 
 /**
  * The solvers' relative error is about 1e-15 divided by the population's surplus. That surplus is
@@ -25,12 +26,17 @@ function causeOfRounding(model: Model): string | undefined {
   return undefined;
 }
 
+/** A warning if the certificate does not confirm the answer. */
+export function proofWarnings(model: Model, { status, reasons }: Certificate): Diagnostic[] {
+  if (status === "certified") return [];
+  const finding = `the answer is not confirmed to 1e-9 (${reasons[0]}).`;
+  const text = [finding, causeOfRounding(model)].filter(Boolean).join(" ");
+  return [diagnostic("warning", "not-certified", text)];
+}
+
 /** Checks an answer, and warns if it is not certified. */
 export function certifyOrWarn(model: Model, answer: Claim): Certificate {
-  const certificate = new Certifier(model).check(answer);
-  if (certificate.status !== "certified") {
-    const finding = `the answer is not confirmed to 1e-9 (${certificate.reasons[0]}).`;
-    printWarning([finding, causeOfRounding(model)].filter(Boolean).join(" "));
-  }
+  const certificate = checkAnswer(model, answer);
+  printWarnings(proofWarnings(model, certificate));
   return certificate;
 }

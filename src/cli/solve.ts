@@ -5,14 +5,16 @@ import { landscapeOf } from "../analysis/landscape.js";
 import { MOST_CLASSES_FOLLOWED, steadyStabilities } from "../analysis/stability.js";
 import type { SweepTrace } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
+import type { Certificate } from "../certificate/claim-check.js";
 import type { Claim } from "../certificate/claim.js";
+import { namesOf, warningRecords } from "../formats/answer-notes.js";
 import { jsonText } from "../formats/json-text.js";
 import type { LoadedModel, ReadOptions } from "../formats/read.js";
 import { isConcave, requireConcave } from "../model/concave.js";
 import { diagnosticText } from "../model/diagnostic-text.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { InputError } from "../model/errors.js";
-import type { Harvest, Model } from "../model/types.js";
+import type { CompactAnswer, Harvest, Model } from "../model/types.js";
 import type { Reference } from "../reference/search.js";
 import { costRows } from "../render/costs.js";
 import { describePopulation, harvestTable, SUPREMUM_NOTE, yieldUnit } from "../render/harvest.js";
@@ -24,8 +26,8 @@ import type { Content } from "../runner/files.js";
 import { backendOption, forceOption, gridOption, positiveNumber } from "./arguments.js";
 import type { GridFlags } from "./grid.js";
 import { loadReading, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
-import { deliver, failUnless, print, printWarning, tell } from "./output.js";
-import { certifyOrWarn } from "./proof.js";
+import { deliver, failUnless, print, printWarning, printWarnings, tell } from "./output.js";
+import { certifyOrWarn, proofWarnings } from "./proof.js";
 import { checkResultFlags, type ResultFlags } from "./results.js";
 import { warnIfUnstable } from "./stability.js";
 
@@ -37,10 +39,15 @@ interface Flags extends ReadOptions, GridFlags, ResultFlags {
   readonly latex?: boolean;
 }
 
-interface Solution {
-  readonly answer: Harvest;
+interface Proof {
   /** What has been proved about the objective, in words. */
   readonly proof: string;
+  /** The reference's answer has none. */
+  readonly certificate?: Certificate;
+}
+
+interface Solution extends Proof {
+  readonly answer: Harvest;
   readonly reference?: Reference;
 }
 
@@ -121,9 +128,9 @@ async function run(file: string, flags: Flags): Promise<void> {
       ),
     );
   const warnings = harvestWarnings(model, solution.answer, loaded.kind !== undefined);
-  if (csv === "-" || flags.json || flags.latex) warnings.map(diagnosticText).forEach(printWarning);
+  if (csv === "-" || flags.json || flags.latex) printWarnings(warnings);
   // The text output includes this warning, so only the other formats need it here.
-  if (csv === "-" || flags.json) warnIfUnstable(model, [solution.answer]);
+  if (csv === "-" || flags.json) warnings.push(...warnIfUnstable(model, [solution.answer]));
   if (csv !== "-") await print(await present(model, solution, flags, loaded, warnings));
 }
 
@@ -132,27 +139,35 @@ async function printCompact(model: Model, loaded: LoadedModel, flags: Flags): Pr
   if (method === "grid")
     throw new InputError("--compact does not work with --method grid. Remove one of the two.");
   const answer = solve(model, { method, compact: true });
-  proofOf(model, answer);
-  // Judging stability needs the full answer, which is skipped for a large model.
-  if (!isConcave(model) && model.cells.count <= MOST_CLASSES_FOLLOWED)
-    warnIfUnstable(model, [solve(model, { method })]);
-  await print(await asJson(loaded, answer, flags));
+  const proof = proofOf(model, answer);
+  // The warnings about the harvest need the full answer, which is skipped for a large model.
+  const warnings: Diagnostic[] = [];
+  if (model.cells.count <= MOST_CLASSES_FOLLOWED) {
+    const full = solve(model, { method });
+    warnings.push(...harvestWarnings(model, full, loaded.kind !== undefined));
+    printWarnings(warnings);
+    warnings.push(...warnIfUnstable(model, [full]));
+  }
+  await print(await asJson(loaded, { answer, ...proof }, flags, warnings));
 }
 
 function byDuality(model: Model, method: Method | undefined): Solution {
   const answer = solve(model, { method });
-  return { answer, proof: proofOf(model, answer) };
+  return { answer, ...proofOf(model, answer) };
 }
 
 /**
  * Certifies an answer and words the result. If it is not certified, this warns and sets exit code
  * 1.
  */
-function proofOf(model: Model, answer: Claim): string {
-  const { status, lower, upper } = certifyOrWarn(model, answer);
+function proofOf(model: Model, answer: Claim): Proof {
+  const certificate = certifyOrWarn(model, answer);
+  const { status, lower, upper } = certificate;
   const bounds = `the optimum lies in [${lower}, ${upper}]`;
   failUnless(status === "certified");
-  return status === "certified" ? `certified: ${bounds}` : `NOT certified to 1e-9; ${bounds}`;
+  const proof =
+    status === "certified" ? `certified: ${bounds}` : `NOT certified to 1e-9; ${bounds}`;
+  return { proof, certificate };
 }
 
 async function byGrid(model: Model, flags: Flags): Promise<Solution | undefined> {
@@ -209,8 +224,9 @@ async function workingOf({ model }: LoadedModel, flags: Flags): Promise<SweepTra
 
 async function asJson(
   loaded: LoadedModel,
-  answer: object,
+  { answer, certificate }: Proof & { readonly answer: Harvest | CompactAnswer },
   flags: Flags,
+  warnings: readonly Diagnostic[],
   costs?: Costs,
 ): Promise<Content> {
   const trace = await workingOf(loaded, flags);
@@ -220,21 +236,35 @@ async function asJson(
     orders: trace.orders.some(Boolean) ? trace.orders.map((order) => order ?? null) : undefined,
     steps: trace.steps,
   };
-  return jsonText({ ...answer, units: loaded.model.units, costs, working });
+  const { model, diagnostics } = loaded;
+  const { status = "unchecked", lower, upper } = certificate ?? {};
+  const doubts = certificate ? proofWarnings(model, certificate) : [];
+  return jsonText({
+    ...answer,
+    status,
+    lower,
+    upper,
+    warnings: warningRecords([...diagnostics, ...doubts, ...warnings]),
+    ...namesOf(model, answer),
+    units: model.units,
+    costs,
+    working,
+  });
 }
 
 /** What goes to standard output: JSON, LaTeX or text. */
 async function present(
   model: Model,
-  { answer, proof, reference }: Solution,
+  solution: Solution,
   flags: Flags,
   loaded: LoadedModel,
   warnings: readonly Diagnostic[],
 ): Promise<Content> {
+  const { answer, proof, reference } = solution;
   const { isInIndividuals, fileModel } = loaded;
   // The reference's answer is not exact, so its shortfall would be counted as a cost.
   const costs = reference || flags.latex ? undefined : costsOf(model, answer, fileModel);
-  if (flags.json) return asJson(loaded, answer, flags, costs);
+  if (flags.json) return asJson(loaded, solution, flags, warnings, costs);
   const trace = await workingOf(loaded, flags);
   const explain = trace && (await import("../render/explain.js"));
   if (explain && flags.latex) return explain.explainAsLatex(model, trace);

@@ -6,7 +6,7 @@ import { applyLimits } from "../../src/formats/limits.js";
 import { parseModel } from "../../src/model/parse.js";
 import { harvestWarnings } from "../../src/render/warnings.js";
 import { csv, load, messageOf } from "../formats/tables.js";
-import { cli, example, expectClose, group, scratch } from "../helpers.js";
+import { cli, example, examplePath, expectClose, group, scratch } from "../helpers.js";
 
 const DEER = `sex,age,survival,fecundity,weight (kg)
 female,0,0.6,0,25
@@ -105,6 +105,49 @@ describe("a harvest that leaves a group no adults", () => {
     const flags = ["--capacity", "1000", "--value", "1"];
     expect(solveDeer(...flags).stdout).toMatch(/"male" no adults.*\(--max-rate male=0.3\)/);
     expect(solveDeer(...flags, "--max-rate", "male=0.3").stdout).not.toMatch(/adults/);
+  });
+});
+
+describe("solve --json", () => {
+  const FLAGS = ["--capacity", "1000", "--value", "1"];
+
+  it.each(["--json", "--compact"])(
+    "with %s says how sure it is, and is still an answer",
+    (form) => {
+      const { stdout } = solveDeer(...FLAGS, form);
+      const { objective, status, lower, upper, warnings, groups } = JSON.parse(stdout);
+      expect([status, groups]).toEqual(["certified", ["female", "male"]]);
+      expect(warnings.map(({ code }) => code)).toEqual([
+        "shared-recruits",
+        "no-adults",
+        "takes-newborn",
+      ]);
+      expect(warnings[1]).toMatchObject({
+        text: expect.stringMatching(/^[^-]*"male" no adults[^-]*$/),
+        remedies: [{ set: { maxRate: ["male=0.3"] } }],
+      });
+      const folder = scratch({ "deer.csv": DEER, "a.json": stdout });
+      const checked = cli(["check", "deer.csv", "a.json", "--json", ...FLAGS], folder);
+      expect(JSON.parse(checked.stdout)).toMatchObject({ status, lower, upper });
+      const run = cli(["simulate", "deer.csv", "--harvest", "a.json", "--json", ...FLAGS], folder);
+      expect(run.status).toBe(0);
+      expectClose(lower, objective);
+    },
+  );
+
+  it("gives every age, or in a compact answer only the harvested ones", () => {
+    const flags = ["--capacity", "1000", "--harvest-from", "3"];
+    const ages = [0, 1, 2, 3];
+    expect(JSON.parse(solveDeer(...flags, "--json").stdout).ages).toEqual([ages, ages]);
+    const compact = JSON.parse(solveDeer(...flags, "--compact").stdout);
+    expect([compact.ages, compact.harvestedAges]).toEqual([undefined, [3, 3]]);
+    const herb = JSON.parse(cli(["solve", examplePath("woodland-herb"), "--compact"]).stdout);
+    expect(herb.harvestedLabels).toEqual(["large"]);
+  });
+
+  it("does not call the reference's answer certified", () => {
+    const { status, lower } = JSON.parse(solveDeer(...FLAGS, "--json", "--method", "grid").stdout);
+    expect([status, lower]).toEqual(["unchecked", undefined]);
   });
 });
 

@@ -190,7 +190,7 @@ export function readStockSynthesis(
     ),
   );
   const groups = groupsWith(females ?? 1);
-  const fishery: Fishery = { groups };
+  const fishery: Fishery = { groups, units: UNITS };
   const equilibria = new Equilibria(readFishery(fishery));
   const fished = equilibria.at(selex.f);
   reading.fishery = fishery;

@@ -132,7 +132,7 @@ function fisheryOf(
       recruitment,
     };
   });
-  return { groups };
+  return { groups, units: model.units };
 }
 
 function describeGrowth({ r0, lambda }: Growth, { groups }: Population<AnyRates>): string {
