@@ -2,7 +2,12 @@ export { analyse, type AnalyseOptions, type Analysis } from "./analysis/analyse.
 export type { Ceiling, CeilingHarvest } from "./analysis/fishery/ceiling.js";
 export type { FishedState } from "./analysis/fishery/equilibria.js";
 export type { MinimumAge } from "./analysis/fishery/minimum-ages.js";
-export { msy, type MsyOptions, type ReferencePoints } from "./analysis/fishery/msy.js";
+export {
+  msy,
+  type MsyOptions,
+  type ReferencePoints,
+  type ReportF,
+} from "./analysis/fishery/msy.js";
 export { optima } from "./analysis/optima.js";
 export type { Outcome } from "./analysis/outcome.js";
 export {

@@ -59,6 +59,13 @@ function collectPercents(text: string, earlier: readonly number[] = []): number[
   return [...new Set([...earlier, ...percents])];
 }
 
+function ageRange(text: string): [number, number] {
+  const ages = text.split("-").map((word) => parseFraction(word.trim()) ?? NaN);
+  const [from, to = from] = ages;
+  if (ages.length <= 2 && from <= to) return [from, to];
+  throw new InvalidArgumentError("Give the first and then the last age, such as 2-6.");
+}
+
 export function define(command: Command): void {
   command
     .argument(
@@ -75,6 +82,11 @@ export function define(command: Command): void {
       "the largest F that a minimum age may use",
       numberWhere((f) => isWithin(f, MAX_F), `from ${MAX_F.least} to ${MAX_F.most}`),
       DEFAULT_MAX_F,
+    )
+    .option(
+      "--fbar <from-to>",
+      "also give each F as the mean F of these ages, such as 2-6",
+      ageRange,
     );
   withResultOptions(command, {
     json: "the reference points and every minimum age",

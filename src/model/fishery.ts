@@ -31,6 +31,21 @@ export interface FisheryGroup {
   readonly recruitment: Recruitment;
 }
 
+/** How an assessment states F. `from` and `to` are the first and the last age that count. */
+export type FMeasure =
+  /** The sum of the fleets' F at their most selected ages, which is the multiplier itself. */
+  | { readonly kind: "apical" }
+  /** The mean F of some ages, either plain or weighted by their numbers. */
+  | { readonly kind: "mean" | "weighted-mean"; readonly from: number; readonly to: number }
+  /** The whole catch in numbers, as a share of the numbers that start the year. */
+  | { readonly kind: "numbers"; readonly from: number }
+  /** The same in biomass. `weights` are those at the start of the year, by group and age. */
+  | {
+      readonly kind: "biomass";
+      readonly from: number;
+      readonly weights: readonly (readonly number[])[];
+    };
+
 /** A population that is fished through the year, with a fixed selectivity. */
 export interface Fishery {
   readonly groups: readonly FisheryGroup[];
@@ -40,6 +55,8 @@ export interface Fishery {
   readonly minAggregate?: number;
   /** The units of the yield and of the spawning stock, which only label output. */
   readonly units?: Model["units"];
+  /** @internal The measure of F in the assessment that this was read from. */
+  readonly fMeasure?: FMeasure;
 }
 
 /** A validated group. Its fecundity is already reduced by the natural deaths before spawning. */

@@ -2,7 +2,7 @@
 // selectivity by age could give.
 import type { CeilingHarvest } from "../analysis/fishery/ceiling.js";
 import { bestMinimumAge } from "../analysis/fishery/minimum-ages.js";
-import type { ReferencePoints } from "../analysis/fishery/msy.js";
+import type { Rates, ReferencePoints } from "../analysis/fishery/msy.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { diagnosticText } from "../model/diagnostic-text.js";
 import type { Fishery } from "../model/fishery.js";
@@ -70,15 +70,16 @@ export interface NamedRate {
 }
 
 /** Every reference point that is a value of F, starting with that of MSY. */
-export function namedRates(points: ReferencePoints): NamedRate[] {
-  const { msy, fMax, f01, fSpr30, fSpr40, spr = [], fCrash, fMinStock } = points;
+export function namedRates(points: ReferencePoints | Rates): NamedRate[] {
+  const { fMax, f01, fSpr30, fSpr40, spr = [], fCrash, fMinStock } = points;
+  const fMsy = "fMsy" in points ? points.fMsy : (points.msy?.f ?? null);
   const byPercent = new Map([
     [40, fSpr40],
     [30, fSpr30],
     ...spr.map(({ percent, f }) => [percent, f] as const),
   ]);
   return [
-    { name: "Fmsy", f: msy?.f ?? null, lacking: "the yield has no peak" },
+    { name: "Fmsy", f: fMsy, lacking: "the yield has no peak" },
     { name: "Fmax", f: fMax, lacking: "the yield per recruit has no peak" },
     { name: "F0.1", f: f01, lacking: "the yield per recruit keeps a tenth of its first slope" },
     ...[...byPercent]
@@ -97,7 +98,7 @@ export function namedRates(points: ReferencePoints): NamedRate[] {
 
 /** The reference points, the best minimum age, and the harvest that reaches the ceiling. */
 export function describeFishery(fishery: Fishery, points: ReferencePoints): string {
-  const { unfishedAggregate, msy, ceiling, shareOfCeiling, largestF, maxF } = points;
+  const { unfishedAggregate, msy, ceiling, shareOfCeiling, largestF, maxF, reportF } = points;
   const { harvestFrom, minAggregate = 0, units } = fishery;
   const [except, sparing] =
     harvestFrom === undefined
@@ -112,14 +113,27 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
     Fmax: points.isFMaxLocal ? ", a local peak: a far greater F yields more per recruit" : "",
     Ffloor: `, above which the steady state falls under ${stock(minAggregate)}`,
   };
+  const measured = reportF ? namedRates(reportF) : [];
+  /** The k-th named rate, followed by its value in the report's measure if that differs. */
+  const rate = (f: number, k: number): string => {
+    const other = measured.at(k)?.f ?? f;
+    return significant(f, 6) + (other === f ? "" : ` [${significant(other, 6)}]`);
+  };
+  const hasBrackets = namedRates(points).some(({ f }, k) => (measured.at(k)?.f ?? f) !== f);
+  const inMeasure = !reportF
+    ? ""
+    : `\n${hasBrackets ? "In square brackets is" : "The multiplier is also"} F as the assessment states it: ${reportF.measure}.`;
   const rates = namedRates(points)
     .slice(1)
-    .map(({ name, f, lacking }) => [
+    .map(({ name, f, lacking }, k) => [
       name,
       f === null
         ? `none: ${lacking} up to F = ${significant(largestF, 3)}`
-        : significant(f, 6) + (remarks[name] ?? ""),
+        : rate(f, k + 1) + (remarks[name] ?? ""),
     ]);
+  const recruits = units?.population
+    ? `a recruitment of ${withUnit(significant(points.unfishedRecruits), units.population)}`
+    : `${significant(points.unfishedRecruits)} recruits`;
   const rule = bestMinimumAge(points.minimumAges);
   const proof = ceiling.status === "certified" ? "certified" : "NOT certified";
   const rows = ceiling.harvest.map((taken) => harvestRow(fishery, taken));
@@ -129,7 +143,7 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
         [
           "MSY",
           msy
-            ? `${caught(msy.yield)} at F = ${significant(msy.f, 6)}, with ${stock(msy.aggregate)}`
+            ? `${caught(msy.yield)} at F = ${rate(msy.f, 0)}, with ${stock(msy.aggregate)}`
             : `none: no F yields more than the largest one tried, ${significant(largestF, 3)}`,
         ],
         [
@@ -137,16 +151,17 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
           `${caught(rule.yield)} from a minimum age of ${rule.age} at F = ${significant(rule.f, 6)}${rule.f === maxF ? ", which is only the largest F allowed" : ""}, with ${stock(rule.aggregate)}`,
         ],
         ["Ceiling", `${caught(ceiling.yield)}, ${proof}, with ${stock(ceiling.aggregate)}`],
+        ["Unfished", `${spawners(unfishedAggregate)}, from ${recruits}`],
         [
-          "Unfished",
-          `${spawners(unfishedAggregate)}, from ${significant(points.unfishedRecruits)} recruits`,
+          "Population",
+          `${withUnit(significant(points.unfishedPopulation), units?.population)} at the start of each year unfished${points.msyPopulation === null ? "" : `, and ${significant(points.msyPopulation)} at MSY`}`,
         ],
         ...rates,
       ],
       "ll",
     ),
     ...fisheryWarnings(points).map((warning) => `${diagnosticText(warning)}\n`),
-    `Each F multiplies the selectivity as it is given${except}. With a minimum age, F is the fishing mortality of every age from that one on.\nAt these weights, no selectivity by age${sparing} has a steady yield above the ceiling${shareOfCeiling === null ? "" : `, and this one gets ${percent(shareOfCeiling)} of it`}. The ceiling takes:\n`,
+    `Each F multiplies the selectivity as it is given${except}. With a minimum age, F is the fishing mortality of every age from that one on.${inMeasure}\nAt these weights, no selectivity by age${sparing} has a steady yield above the ceiling${shareOfCeiling === null ? "" : `, and this one gets ${percent(shareOfCeiling)} of it`}. The ceiling takes:\n`,
     textTable(
       [["group", "age", "when", "of that age", "yield"], ...rows.slice(0, MOST_ROWS)],
       "lrl",

@@ -224,6 +224,32 @@ describe("the minimum ages", () => {
   });
 });
 
+it("counts the population at the start of the year", () => {
+  const {
+    msy: best,
+    unfishedPopulation,
+    msyPopulation,
+  } = msy(oneAge({ fecundity: [3], fBeforeSpawning: 1 }));
+  expectClose(unfishedPopulation, 10 / (1 - Math.exp(-0.2)));
+  expectClose(msyPopulation, best.recruits / (1 - Math.exp(-0.2 - best.f)));
+});
+
+it("gives Fbar for the ages of --fbar, and pins the MSY of a fishery that spares the young", () => {
+  const folder = scratch({
+    "fish.csv":
+      "age,M,maturity,weight,selectivity\n1,0.4,0,0.12,0.05\n2,0.3,0.25,0.45,0.4\n3,0.25,0.8,0.95,0.9\n4,0.2,1,1.55,1\n5+,0.2,1,2.4,1\n",
+  });
+  const run = (flags) =>
+    cli(`msy fish.csv --steepness 0.75 --unfished-recruits 1000 ${flags}`.split(" "), folder);
+  const { msy: best, fCrash, reportF } = run("--fbar 2-5 --json").json();
+  expectClose(reportF.fMsy, (best.f * (0.4 + 0.9 + 1 + 1)) / 4);
+  expectClose(reportF.fCrash, (fCrash * 3.3) / 4);
+  const { stdout } = run("--fbar 3-4 --harvest-from 4 --min-stock 40%");
+  expect(stdout).toMatch(/^MSY +463\.81 at F = 0\.574807 \[0\.28740\d\][^]*Ffloor +0\.\d+ \[/);
+  expectRefusal(run("--fbar 2-6"), /fbar.*run from 1 to 5/);
+  expectRefusal(run("--fbar 4-2"), /--fbar.*such as 2-6/);
+});
+
 it("takes --spr and --max-f, and says when no F leaves a percentage", () => {
   const folder = scratch({ "t.csv": "age,M,fecundity,value,selectivity\n1+,0.2,1,1,1\n" });
   const run = (flags) =>

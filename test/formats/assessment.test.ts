@@ -47,6 +47,44 @@ describe("a Stock Synthesis report", () => {
     },
   );
 
+  it.each([
+    ["Exploit(bio)", /share of the biomass of ages 2 and over/],
+    ["Exploit(num)", /share of the numbers of ages 2 and over/],
+    ["sum(full_Fs)", /apical/],
+    ["Z-M;_for_ages_1_2", /ages 1 to 2, weighted/],
+    ["Z-M;_for_ages_unweighted_1_2", /ages 1 to 2$/],
+  ])("gives F in its own measure, %s", async (measure, words) => {
+    for (const isNew of [false, true]) {
+      const text = report({ measure, isNew, females: 0.6 });
+      const stated = (label) => +new RegExp(`${label} (\\S+)`).exec(text)[1];
+      // The F that leaves the report's stock at MSY is the report's own.
+      const { fishery } = await load(text, { ...FISHED, minStock: `${stated("SSB_MSY")}` });
+      const { reportF } = msy(fishery);
+      expectClose(reportF.fMinStock, stated("(?:annF|Fstd)_MSY"), 1e-7);
+      expect(reportF.measure).toMatch(words);
+    }
+  });
+
+  it("prints that F beside the multiplier, with the units", () => {
+    const folder = scratch({ "r.sso": report({ measure: "Exploit(bio)" }) });
+    const { reportF } = cli(["msy", "r.sso", "--json", "--spr", "55"], folder).json();
+    const { stdout } = cli(["msy", "r.sso", "--spr", "55"], folder);
+    expectClose(+/MSY .* at F = \S+ \[(\S+)\]/.exec(stdout)[1], reportF.fMsy, 1e-5);
+    expectClose(+/F55% +\S+ \[(\S+)\]/.exec(stdout)[1], reportF.spr[0].f, 1e-5);
+    expect(stdout).toMatch(/square brackets.*biomass of ages 2 and over/);
+  });
+
+  it.each([
+    [/Fstd_MSY \S+/, "Fstd_MSY 0.123", true],
+    [/BioSmry_age:_2/, "", true],
+    [/Exploit\(bio\)/, "Something(new)", false],
+    [/^1 1997 1 \S+/m, "1 1997 1", false],
+  ])("gives no F in a measure that it cannot reproduce: %s", async (part, other, isNoted) => {
+    const { fishery, notes } = await load(report({ measure: "Exploit(bio)" }).replace(part, other));
+    expect(msy(fishery).reportF).toBeUndefined();
+    expect(notes.some((note) => note.includes("does not reproduce"))).toBe(isNoted);
+  });
+
   it("takes deaths from the dead share by number, and their weight from that by weight", async () => {
     const { selectivity, value } = (await load(plain)).fishery.groups[0];
     const deaths = 0.2 * 0.45 * 0.52 + 0.13 * 0.95 * 0.66;

@@ -27,12 +27,17 @@ const MORPHS = [1, 2].flatMap((sex) =>
   PLATOONS.map((part, k) => ({ sex, platoon: k + 1, part, size: 0.8 + 0.4 * k })),
 );
 
+/** At the start of the year, for a morph of size 1. */
+const START_WEIGHT = [0.04, 0.6, 1.4, 2.7];
+
 function steadyState(effort, recruitsOf, females) {
   let numbers = MORPHS.map(() => [100, 100, 100, 100]);
   let [spawning, dead] = [0, 0];
+  /** What happens to each morph and age in the last year. */
+  let classes = [];
   for (let year = 0; year < 1500; year++) {
     const recruits = recruitsOf(spawning || 1);
-    [spawning, dead] = [0, 0];
+    [spawning, dead, classes] = [0, 0, []];
     numbers = MORPHS.map(({ sex, part, size }, i) => {
       const alive = numbers[i].with(0, recruits * part * (sex === 1 ? females : 1 - females));
       const next = [0, 0, 0, 0];
@@ -45,15 +50,55 @@ function steadyState(effort, recruitsOf, females) {
           dead += met * weight[j] * size * dyingWeight[j];
         }
         next[Math.min(j + 1, 3)] += count * Math.exp(-z);
+        classes.push({ j, count, size, m: M[sex][j], z });
       });
       return next;
     });
   }
-  return { spawning, dead };
+  return { spawning, dead, classes };
 }
 
-/** `isNew` gives the headings of 3.30.24. `anchor` moves the curve off the unfished stock. */
-export function report({ curve = 3, isNew = false, females = 0.5, anchor = 1 } = {}) {
+/** The F of a steady state under each label of F_report_basis. The summary age is 2. */
+function annualF({ dead, classes }) {
+  const total = (from, to, of) =>
+    classes.reduce((sum, one) => sum + (one.j >= from && one.j <= to ? one.count * of(one) : 0), 0);
+  const zLessM = (from, to) =>
+    Math.log(total(from, to, ({ m }) => Math.exp(-m)) / total(from, to, ({ z }) => Math.exp(-z)));
+  return {
+    "Exploit(bio)": dead / total(2, 3, ({ j, size }) => START_WEIGHT[j] * size),
+    "Exploit(num)":
+      total(0, 3, ({ m, z }) => (1 - m / z) * (1 - Math.exp(-z))) / total(2, 3, () => 1),
+    "sum(full_Fs)": FLEETS[0].f + FLEETS[1].f,
+    "Z-M;_for_ages_1_2": zLessM(1, 2),
+    "Z-M;_for_ages_unweighted_1_2": (zLessM(1, 1) + zLessM(2, 2)) / 2,
+  };
+}
+
+/** The sections that define the report's measure of F. */
+function measureSections(measure, fished, isNew) {
+  const weights = [1997, 2000].flatMap((year) =>
+    MORPHS.map(
+      ({ size }, i) =>
+        `${i + 1} ${year} 1 ${START_WEIGHT.map((w) => w * size * (year - 1996)).join(" ")}`,
+    ),
+  );
+  return `F_${isNew ? "std_" : ""}report_basis: (F)/(Fmsy);_with_F=${measure}
+${isNew ? "annF" : " Fstd"}_MSY ${annualF(fished)[measure]} 1
+
+TIME_SERIES report:16  BioSmry_age:_2  Continuous_F
+
+MEAN_BODY_WT(Begin) report:48
+Morph Yr Seas 0 1 2 3
+${weights.join("\n")}
+
+`;
+}
+
+/**
+ * `isNew` gives the headings of 3.30.24. `anchor` moves the curve off the unfished stock. `measure`
+ * is the label of the report's measure of F.
+ */
+export function report({ curve = 3, isNew = false, females = 0.5, anchor = 1, measure = "" } = {}) {
   const virgin = anchor * steadyState(0, () => RECRUITS, females).spawning;
   const recruitsOf = {
     2: (a) => RECRUITS * (a / virgin) * Math.exp(1.5 * (1 - a / virgin)),
@@ -153,7 +198,7 @@ ${selex.join("\n")}
 ${isNew ? "Natural_Mortality report:43\nMethod: 0\nArea Bio_Pattern Sex Settlement Era 0 1 2 3" : "Natural_Mortality_Bmark\nBio_Pattern Sex Settlement Seas 0 1 2 3"}
 ${[1, 2].map((sex) => (isNew ? `1 1 ${sex} 1 VIRG 9 9 9 9\n1 1 ${sex} 1 BENCH ` : `1 ${sex} 1 1 `) + M[sex].join(" ")).join("\n")}
 
-`;
+${measure && measureSections(measure, fished, isNew)}`;
 }
 
 export const vpa = (code, form, body, years = "2017 2020", ages = "1 3") =>

@@ -6,6 +6,7 @@ import { recruitsAt } from "../../model/curves/packed.js";
 import { type FishedGroup, populationOf } from "../../model/fishery.js";
 import { parseModel } from "../../model/parse.js";
 import { bestReplacement, outermostEquilibrium } from "../../model/replacement.js";
+import { ageAt } from "../../model/serialise.js";
 import { sum, weigh } from "../../model/sums.js";
 import { chainTransitions } from "../../model/transitions.js";
 import type { Model } from "../../model/types.js";
@@ -29,7 +30,7 @@ export class Equilibria {
   readonly model: Model;
   readonly unfished: FishedState;
   /** Each group's share of the unfished recruits. These weight the figures per recruit. */
-  private readonly shares: readonly number[];
+  readonly shares: readonly number[];
 
   /** `population` is the same population under another selectivity, which saves parsing it. */
   constructor(
@@ -41,6 +42,12 @@ export class Equilibria {
     this.shares = recruitsAt(this.model.curves, this.unfished.aggregate).values.map(
       (recruits) => recruits / this.unfished.recruits,
     );
+  }
+
+  /** Every age that some group has, in rising order. */
+  get ages(): number[] {
+    const all = this.groups.flatMap((group) => group.mortality.map((_, j) => ageAt(group, j)));
+    return [...new Set(all)].sort((x, y) => x - y);
   }
 
   /** The same population under the selectivity that is given for each group and age j. */
@@ -88,6 +95,16 @@ export class Equilibria {
       aggregate,
       recruits: sum(values),
     };
+  }
+
+  /** How many individuals start each year of a steady state, with the new recruits. */
+  populationAt({ f, aggregate }: FishedState): number {
+    const lifetimes = this.groups.map((group) => {
+      const numbers: number[] = [];
+      perRecruit(group, f, numbers);
+      return sum(numbers);
+    });
+    return weigh(lifetimes, recruitsAt(this.model.curves, aggregate).values);
   }
 
   /** Whether the stock returns to a steady state if F stays the same. */

@@ -22,19 +22,16 @@ export interface MinimumAge {
 
 /** The best F up to `maxF` for each age of any group. The spared ages are never taken. */
 export function minimumAges(equilibria: Equilibria, maxF: number): MinimumAge[] {
-  const ages = equilibria.groups.flatMap((group) => group.mortality.map((_, j) => ageAt(group, j)));
   const samples = [...evenSamples(LEAST_SAMPLE * Math.min(maxF, 1), JUST_BELOW * maxF), maxF];
-  return [...new Set(ages)]
-    .sort((x, y) => x - y)
-    .map((age) => {
-      const knifeEdge = equilibria.selecting((group, j) =>
-        j >= group.sparedAges && ageAt(group, j) >= age ? 1 : 0,
-      );
-      const peak = highestPeak(withStockSamples(knifeEdge, samples), (f) => knifeEdge.at(f).yield);
-      const found = knifeEdge.at(peak && !peak.isLocal ? peak.f : maxF);
-      const best = found.yield > 0 ? found : knifeEdge.unfished;
-      return { age, f: best.f, yield: best.yield, aggregate: best.aggregate };
-    });
+  return equilibria.ages.map((age) => {
+    const knifeEdge = equilibria.selecting((group, j) =>
+      j >= group.sparedAges && ageAt(group, j) >= age ? 1 : 0,
+    );
+    const peak = highestPeak(withStockSamples(knifeEdge, samples), (f) => knifeEdge.at(f).yield);
+    const found = knifeEdge.at(peak && !peak.isLocal ? peak.f : maxF);
+    const best = found.yield > 0 ? found : knifeEdge.unfished;
+    return { age, f: best.f, yield: best.yield, aggregate: best.aggregate };
+  });
 }
 
 /** The minimum age with the greatest yield. A tie goes to the later age, which spares more fish. */

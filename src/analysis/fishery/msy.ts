@@ -4,12 +4,13 @@ import { MergedHull } from "../../algorithm/merged-hull.js";
 import { isStep } from "../../model/curves/beverton-holt.js";
 import { recruitsAt } from "../../model/curves/packed.js";
 import { ModelError } from "../../model/errors.js";
-import { type Fishery, readFishery } from "../../model/fishery.js";
+import { type Fishery, type FMeasure, readFishery } from "../../model/fishery.js";
 import { type Limits, NON_NEGATIVE, readNumber } from "../../model/numbers.js";
 import { isList } from "../../model/records.js";
 import type { Stability } from "../stability.js";
 import { type Ceiling, ceilingModel, ceilingOf } from "./ceiling.js";
 import { Equilibria, type FishedState } from "./equilibria.js";
+import { describeMeasure, measuredF, readFbar } from "./f-measure.js";
 import { type MinimumAge, minimumAges } from "./minimum-ages.js";
 import { evenSamples, withStockSamples } from "./samples.js";
 import { firstFailure, highestPeak } from "./search.js";
@@ -34,6 +35,20 @@ export interface MsyOptions {
   readonly maxF?: number;
   /** Percentages of the unfished spawning per recruit, such as `[35, 45]`, to find the F of. */
   readonly spr?: readonly number[];
+  /** The first and the last age of Fbar, such as `[2, 6]`. The result then has `reportF`. */
+  readonly fbar?: readonly [from: number, to: number];
+}
+
+/** The reference points that are values of F. */
+export type Rates = Pick<
+  OwnPoints,
+  "fMax" | "f01" | "fSpr30" | "fSpr40" | "spr" | "fCrash" | "fMinStock"
+> & { readonly fMsy: number | null };
+
+/** The reference points in the measure in which an assessment states F. */
+export interface ReportF extends Rates {
+  /** What that F is, such as "the mean F of ages 2 to 6". */
+  readonly measure: string;
 }
 
 /** The result of `msy`. */
@@ -42,6 +57,8 @@ export interface ReferencePoints extends OwnPoints {
   readonly maxF: number;
   /** For each age, the best F if selectivity is 0 before that age and 1 from it on. */
   readonly minimumAges: readonly MinimumAge[];
+  /** Present if the option `fbar` is given, or the assessment's report defines its own F. */
+  readonly reportF?: ReportF;
 }
 
 /**
@@ -52,6 +69,9 @@ export interface ReferencePoints extends OwnPoints {
 export interface OwnPoints {
   readonly unfishedAggregate: number;
   readonly unfishedRecruits: number;
+  /** How many individuals start each year, with the new recruits: unfished, and at MSY. */
+  readonly unfishedPopulation: number;
+  readonly msyPopulation: number | null;
   /** The steady state with the greatest yield. It is null if the yield is highest at `largestF`. */
   readonly msy: FishedState | null;
   /** Whether the stock returns to the unfished state, and to that at MSY, after a disturbance. */
@@ -120,13 +140,15 @@ export function analyseFishery(
   const maxF = readNumber(options.maxF ?? DEFAULT_MAX_F, MAX_F, "maxF");
   const percents = options.spr === undefined ? undefined : readPercents(options.spr);
   const equilibria = new Equilibria(readFishery(fishery));
+  const measure =
+    options.fbar === undefined ? fishery.fMeasure : readFbar(options.fbar, equilibria);
   const samples = samplesOf(equilibria);
   const own = referencePoints(equilibria, samples);
   const floor =
     fishery.minAggregate === undefined
       ? undefined
       : readNumber(fishery.minAggregate, NON_NEGATIVE, "minAggregate");
-  const points: ReferencePoints = {
+  const asked: OwnPoints = {
     ...own,
     ...(floor !== undefined && {
       fMinStock: floor > 0 ? rateLeaving(floor, equilibria, samples) : own.fCrash,
@@ -134,11 +156,34 @@ export function analyseFishery(
     ...(percents && {
       spr: percents.map((percent) => ({ percent, f: rateAtSpr(percent, equilibria, samples) })),
     }),
+  };
+  const points: ReferencePoints = {
+    ...asked,
+    ...(measure && { reportF: inMeasure(asked, measure, equilibria) }),
     maxF,
     minimumAges: minimumAges(equilibria, maxF),
   };
   let curves: YieldCurves | undefined;
   return { points, curves: () => (curves ??= yieldCurves(equilibria, points)) };
+}
+
+function inMeasure(points: OwnPoints, measure: FMeasure, equilibria: Equilibria): ReportF {
+  const { msy: best, fMax, f01, fSpr30, fSpr40, spr, fCrash, fMinStock } = points;
+  const convert = (f: number | null): number | null => {
+    const measured = f === null ? NaN : measuredF(measure, equilibria, f);
+    return Number.isFinite(measured) ? measured : null;
+  };
+  return {
+    measure: describeMeasure(measure),
+    fMsy: convert(best?.f ?? null),
+    fMax: convert(fMax),
+    f01: convert(f01),
+    fSpr30: convert(fSpr30),
+    fSpr40: convert(fSpr40),
+    ...(spr && { spr: spr.map(({ percent, f }) => ({ percent, f: convert(f) })) }),
+    fCrash: convert(fCrash),
+    ...(fMinStock !== undefined && { fMinStock: convert(fMinStock) }),
+  };
 }
 
 function readPercents(input: unknown): number[] {
@@ -191,6 +236,8 @@ function referencePoints(equilibria: Equilibria, samples: readonly number[]): Ow
   return {
     unfishedAggregate: equilibria.unfished.aggregate,
     unfishedRecruits: equilibria.unfished.recruits,
+    unfishedPopulation: equilibria.populationAt(equilibria.unfished),
+    msyPopulation: best && equilibria.populationAt(best),
     msy: best,
     unfishedStability: equilibria.stabilityAt(equilibria.unfished),
     msyStability: best && equilibria.stabilityAt(best),

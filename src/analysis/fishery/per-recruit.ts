@@ -23,11 +23,12 @@ function meanAlive(z: number): [mean: number, slope: number] {
 
 /**
  * Follows one recruit through its life. At an age with natural mortality M and selectivity s, the
- * total mortality is Z = M + F·s.
+ * total mortality is Z = M + F·s. If `numbers` is given, it receives the number that starts each age.
  */
 export function perRecruit(
   { mortality, fecundity, value, selectivity, fBeforeSpawning, plusGroup }: FishedGroup,
   f: number,
+  numbers?: number[],
 ): PerRecruit {
   let [alive, spawned, earned, earnedSlope] = [1, 0, 0, 0];
   /** The selectivity summed over the years lived so far, which is −d(ln N)/dF for N = `alive`. */
@@ -40,6 +41,7 @@ export function perRecruit(
       alive /= -Math.expm1(-z);
       exposure += s / Math.expm1(z);
     }
+    numbers?.push(alive);
     const [mean, meanSlope] = meanAlive(z);
     spawned += alive * fecundity[j] * Math.exp(-fBeforeSpawning[j] * f * s);
     // Baranov's catch equation: C = N · F·s · (1 − e^(−Z)) / Z.

@@ -3,7 +3,7 @@
 import { Equilibria } from "../../analysis/fishery/equilibria.js";
 import { rescaleCurve } from "../../model/curves/registry.js";
 import { stop } from "../../model/errors.js";
-import { type Fishery, type FisheryGroup, readFishery } from "../../model/fishery.js";
+import { type FisheryGroup, readFishery } from "../../model/fishery.js";
 import { parseModel } from "../../model/parse.js";
 import { modelData } from "../../model/serialise.js";
 import type { Model, Units } from "../../model/types.js";
@@ -14,6 +14,7 @@ import { refuseFlags, TABLE_OPTIONS, type TableOptions } from "../table/options.
 import { LATE_SPAWNING_NOTE } from "./fishing.js";
 import { findCurve, readCurve } from "./report-curve.js";
 import { AgeSelex } from "./report-fleets.js";
+import { reportMeasure } from "./report-measure.js";
 import { readMorphs } from "./report-morphs.js";
 import { ReportText, USE_A_TABLE, wordAsNumber } from "./report-sections.js";
 import { warnOfCatchWeights } from "./report-weights.js";
@@ -190,10 +191,8 @@ export function readStockSynthesis(
     ),
   );
   const groups = groupsWith(females ?? 1);
-  const fishery: Fishery = { groups, units: UNITS };
-  const equilibria = new Equilibria(readFishery(fishery));
+  const equilibria = new Equilibria(readFishery({ groups }));
   const fished = equilibria.at(selex.f);
-  reading.fishery = fishery;
   note(
     reading,
     "report-layout",
@@ -231,6 +230,17 @@ export function readStockSynthesis(
     selex.bycatch.length > 0,
     reading,
   );
+  const own = reportMeasure(report, morphs, equilibria, selex.f);
+  const isMeasured = own !== undefined && isReproduced(own.ours, own.theirs);
+  reading.fishery = { groups, ...(isMeasured && { fMeasure: own.measure }) };
+  if (options.isForFishery && own)
+    note(
+      reading,
+      isMeasured ? "report-check" : "report-f-not-reproduced",
+      isMeasured
+        ? `check: that F in the report's own measure = ${brief(own.ours, 6)}; the report has ${own.theirs}`
+        : `F is not given in the report's own measure, because this reading does not reproduce the report's ${own.theirs} at MSY`,
+    );
   warnOfCatchWeights(groups, morphs, options, reading);
   if (options.isForFishery) warnOfOtherMsy(report, equilibria, selex.f, reading);
   return parseModel({ ...modelData(equilibria.model), units: UNITS });
