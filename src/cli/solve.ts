@@ -1,25 +1,14 @@
 import { type Command, Option } from "commander";
 import { type Method, METHODS, solve } from "../algorithm/solve.js";
-import { type Costs, costsOf } from "../analysis/costs.js";
-import { landscapeOf } from "../analysis/landscape.js";
-import { MOST_CLASSES_FOLLOWED, steadyStabilities } from "../analysis/stability.js";
-import type { SweepTrace } from "../analysis/sweep-trace.js";
-import { unharvestedAggregate } from "../analysis/unharvested.js";
-import type { Certificate } from "../certificate/claim-check.js";
+import { bestRules } from "../analysis/rules.js";
+import { MOST_CLASSES_FOLLOWED } from "../analysis/stability.js";
 import type { Claim } from "../certificate/claim.js";
-import { namesOf, warningRecords } from "../formats/answer-notes.js";
-import { jsonText } from "../formats/json-text.js";
 import type { LoadedModel, ReadOptions } from "../formats/read.js";
-import { isConcave, requireConcave } from "../model/concave.js";
-import { diagnosticText } from "../model/diagnostic-text.js";
+import { requireConcave } from "../model/concave.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import { InputError } from "../model/errors.js";
-import type { CompactAnswer, Harvest, Model } from "../model/types.js";
-import type { Reference } from "../reference/search.js";
-import { costRows } from "../render/costs.js";
-import { describePopulation, harvestTable, SUPREMUM_NOTE, yieldUnit } from "../render/harvest.js";
-import { describeLandscape } from "../render/landscape.js";
-import { percent, printable, significant, textTable, withUnit } from "../render/text.js";
+import type { Model } from "../model/types.js";
+import { ruleRecords } from "../render/rules.js";
 import { harvestWarnings } from "../render/warnings.js";
 import { renderFor } from "../runner/drawing.js";
 import type { Content } from "../runner/files.js";
@@ -27,28 +16,16 @@ import { backendOption, forceOption, gridOption, positiveNumber } from "./argume
 import type { GridFlags } from "./grid.js";
 import { loadReading, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { deliver, failUnless, print, printWarning, printWarnings, tell } from "./output.js";
-import { certifyOrWarn, proofWarnings } from "./proof.js";
+import { certifyOrWarn } from "./proof.js";
 import { checkResultFlags, type ResultFlags } from "./results.js";
+import { asJson, type Findings, type OutputFlags, present, type Solution } from "./solve-output.js";
 import { warnIfUnstable } from "./stability.js";
 
-interface Flags extends ReadOptions, GridFlags, ResultFlags {
+interface Flags extends ReadOptions, GridFlags, ResultFlags, OutputFlags {
   readonly method?: Method | "grid";
   readonly compact?: boolean;
+  readonly rules?: boolean;
   readonly batch?: string;
-  readonly explain?: boolean;
-  readonly latex?: boolean;
-}
-
-interface Proof {
-  /** What has been proved about the objective, in words. */
-  readonly proof: string;
-  /** The reference's answer has none. */
-  readonly certificate?: Certificate;
-}
-
-interface Solution extends Proof {
-  readonly answer: Harvest;
-  readonly reference?: Reference;
 }
 
 export function define(command: Command): void {
@@ -72,6 +49,12 @@ export function define(command: Command): void {
         'in place of one model: read a JSON model from each line, and print its answer on a line; "-" is standard input',
       ).conflicts(["csv", "plot", "explain", "latex"]),
     )
+    .addOption(
+      new Option(
+        "--rules",
+        "give the best rate for each minimum age; --csv and --plot then show those",
+      ).conflicts(["batch", "latex"]),
+    )
     .option("--explain", "show the paper's working")
     .addOption(
       new Option("--latex", "print only that working, as a LaTeX document").conflicts("json"),
@@ -94,6 +77,8 @@ export function define(command: Command): void {
 
 async function dispatch(file: string | undefined, flags: Flags): Promise<void> {
   const { batch, method } = flags;
+  if (flags.rules && method === "grid")
+    throw new InputError("--rules does not work with --method grid. Remove one of the two.");
   if (batch === undefined) {
     if (file !== undefined) return run(file, flags);
     throw new InputError(
@@ -115,18 +100,21 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (flags.latex) requireConcave(model, "The paper's working", "Remove --latex.");
   if (flags.compact) return printCompact(model, loaded, flags);
   const solution =
-    flags.method === "grid" ? await byGrid(model, flags) : byDuality(model, flags.method);
+    flags.method === "grid"
+      ? await byGrid(model, flags)
+      : byDuality(model, flags.method, flags.rules);
   if (!solution) return;
   if (plot !== undefined) await deliver(plot, await draw(model, solution, plot, flags));
-  if (csv !== undefined)
+  if (csv !== undefined) {
+    const { answerCsv, rulesCsv } = await import("../formats/answer.js");
+    const [{ answer, rules }, target] = [solution, csv === "-" ? "pipe" : "file"] as const;
     await deliver(
       csv,
-      (await import("../formats/answer.js")).answerCsv(
-        model,
-        solution.answer,
-        csv === "-" ? "pipe" : "file",
-      ),
+      rules
+        ? rulesCsv(ruleRecords(model, rules, answer.objective), target)
+        : answerCsv(model, answer, target),
     );
+  }
   const warnings = harvestWarnings(model, solution.answer, loaded.kind !== undefined);
   if (csv === "-" || flags.json || flags.latex) printWarnings(warnings);
   // The text output includes this warning, so only the other formats need it here.
@@ -148,19 +136,26 @@ async function printCompact(model: Model, loaded: LoadedModel, flags: Flags): Pr
     printWarnings(warnings);
     warnings.push(...warnIfUnstable(model, [full]));
   }
-  await print(await asJson(loaded, { answer, ...proof }, flags, warnings));
+  await print(
+    await asJson(
+      loaded,
+      { answer, ...proof, rules: flags.rules ? bestRules(model) : undefined },
+      flags,
+      warnings,
+    ),
+  );
 }
 
-function byDuality(model: Model, method: Method | undefined): Solution {
+function byDuality(model: Model, method: Method | undefined, withRules = false): Solution {
   const answer = solve(model, { method });
-  return { answer, ...proofOf(model, answer) };
+  return { answer, ...proofOf(model, answer), rules: withRules ? bestRules(model) : undefined };
 }
 
 /**
  * Certifies an answer and words the result. If it is not certified, this warns and sets exit code
  * 1.
  */
-function proofOf(model: Model, answer: Claim): Proof {
+function proofOf(model: Model, answer: Claim): Findings {
   const certificate = certifyOrWarn(model, answer);
   const { status, lower, upper } = certificate;
   const bounds = `the optimum lies in [${lower}, ${upper}]`;
@@ -196,6 +191,10 @@ async function draw(
   file: string,
   flags: Flags,
 ): Promise<Content> {
+  if (solution.rules) {
+    const { ruleChart } = await import("../render/rule-chart.js");
+    return renderFor(file, ruleChart(model, solution.answer.objective, solution.rules));
+  }
   const [{ solutionChart }, { runReference }] = await Promise.all([
     import("../render/model-charts.js"),
     import("./grid.js"),
@@ -207,98 +206,4 @@ async function draw(
     file,
     solutionChart(model, solution.answer, reference.status === "solved" ? reference.grid : []),
   );
-}
-
-const NO_WORKING =
-  "The paper's working rests on concave curves, so there is none to show for this model.\n";
-
-/**
- * The steps of the paper's algorithm, if the flags ask for them and the model is concave. An idle
- * limit is left out, so that the working stays in the paper's own terms.
- */
-async function workingOf({ model }: LoadedModel, flags: Flags): Promise<SweepTrace | undefined> {
-  return isConcave(model) && (flags.explain || flags.latex)
-    ? (await import("../analysis/sweep-trace.js")).traceSweep(model)
-    : undefined;
-}
-
-async function asJson(
-  loaded: LoadedModel,
-  { answer, certificate }: Proof & { readonly answer: Harvest | CompactAnswer },
-  flags: Flags,
-  warnings: readonly Diagnostic[],
-  costs?: Costs,
-): Promise<Content> {
-  const trace = await workingOf(loaded, flags);
-  if (flags.explain && !trace) tell(NO_WORKING.trim());
-  const working = trace && {
-    hulls: trace.hulls,
-    orders: trace.orders.some(Boolean) ? trace.orders.map((order) => order ?? null) : undefined,
-    steps: trace.steps,
-  };
-  const { model, diagnostics } = loaded;
-  const { status = "unchecked", lower, upper } = certificate ?? {};
-  const doubts = certificate ? proofWarnings(model, certificate) : [];
-  return jsonText({
-    ...answer,
-    status,
-    lower,
-    upper,
-    warnings: warningRecords([...diagnostics, ...doubts, ...warnings]),
-    ...namesOf(model, answer),
-    units: model.units,
-    costs,
-    working,
-  });
-}
-
-/** What goes to standard output: JSON, LaTeX or text. */
-async function present(
-  model: Model,
-  solution: Solution,
-  flags: Flags,
-  loaded: LoadedModel,
-  warnings: readonly Diagnostic[],
-): Promise<Content> {
-  const { answer, proof, reference } = solution;
-  const { isInIndividuals, fileModel } = loaded;
-  // The reference's answer is not exact, so its shortfall would be counted as a cost.
-  const costs = reference || flags.latex ? undefined : costsOf(model, answer, fileModel);
-  if (flags.json) return asJson(loaded, solution, flags, warnings, costs);
-  const trace = await workingOf(loaded, flags);
-  const explain = trace && (await import("../render/explain.js"));
-  if (explain && flags.latex) return explain.explainAsLatex(model, trace);
-  const full = unharvestedAggregate(model);
-  const summary = textTable(
-    [
-      ["Yield", `${significant(answer.objective, 11)} ${yieldUnit(model, isInIndividuals)}`],
-      [
-        "Spawning stock",
-        `${withUnit(significant(answer.aggregate), model.units?.aggregate)}, which is ${percent(answer.aggregate / full)} of the unharvested ${significant(full)}`,
-      ],
-      ["Proof", proof],
-      ["Population", describePopulation(model, answer)],
-      ...(costs ? costRows(model, costs) : []),
-    ],
-    "ll",
-  );
-  return [
-    model.name === undefined ? "" : `${printable(model.name)}\n`,
-    explain ? explain.explainAsText(model, trace) : "",
-    flags.explain && !trace ? NO_WORKING : "",
-    summary,
-    "supremum" in answer ? SUPREMUM_NOTE : "",
-    harvestTable(model, answer),
-    isConcave(model)
-      ? ""
-      : describeLandscape(
-          model,
-          answer,
-          landscapeOf(model, answer),
-          steadyStabilities(model, answer),
-        ),
-    ...warnings.map((found) => `Warning: ${printable(diagnosticText(found))}\n`),
-  ]
-    .filter(Boolean)
-    .join("\n");
 }

@@ -33,3 +33,25 @@ export function* answerCsv(
     }
   }
 }
+
+/** The best rate for one minimum age, with its steady state. */
+export interface RuleRecord {
+  readonly fromAge: number;
+  readonly rate: number;
+  readonly yield: number;
+  readonly aggregate: number;
+  /** The yield as a share of the optimum. */
+  readonly share: number;
+  /** What the output calls that age, such as "40+" or "adult". */
+  readonly label: string;
+}
+
+export function* rulesCsv(
+  rules: readonly RuleRecord[],
+  target: "file" | "pipe",
+): Generator<string> {
+  if (target === "file") yield markFor(rules.map(({ label }) => label));
+  yield csvLine(["from_age", "rate", "yield", "aggregate", "share", "label"]);
+  for (const rule of rules)
+    yield csvLine([rule.fromAge, rule.rate, rule.yield, rule.aggregate, rule.share, rule.label]);
+}

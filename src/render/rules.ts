@@ -1,8 +1,13 @@
-// The text that describes rules: a minimum age with one rate.
-import type { Rule, RuleResult } from "../analysis/rule-states.js";
+// Describes rules, each of which is a minimum age with one rate.
+import { type Rule, type RuleResult, RuleStates } from "../analysis/rule-states.js";
 import { bestOf } from "../analysis/rules.js";
+import { stabilityOf } from "../analysis/stability.js";
+import type { RuleRecord } from "../formats/answer.js";
+import { isConcave } from "../model/concave.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import { ageAt, ageLabel, classNoun } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
+import { describeStability } from "./stability.js";
 import { percent, printable, significant, textTable } from "./text.js";
 
 /** What output calls a minimum age: its label in the first group that has that age. */
@@ -50,4 +55,24 @@ export function rulesTable(model: Model, rules: readonly RuleResult[], optimum: 
       rule === best && rule.yield > 0 ? "best" : "",
     ]),
   ]);
+}
+
+/** The rules as JSON and CSV give them. */
+export function ruleRecords(
+  model: Model,
+  rules: readonly RuleResult[],
+  optimum: number,
+): RuleRecord[] {
+  return rules.map((rule) => ({
+    ...rule,
+    share: shareOfOptimum(rule.yield, optimum),
+    label: minimumAgeLabel(model, rule.fromAge),
+  }));
+}
+
+/** Warns if a rule's steady state is unstable. With concave curves, none is. */
+export function ruleWarnings(model: Model, rule: RuleResult): Diagnostic[] {
+  if (isConcave(model) || rule.yield === 0) return [];
+  const state = new RuleStates(model, rule.fromAge).harvestOf(rule);
+  return describeStability("The best rule's steady state", stabilityOf(model, state));
 }
