@@ -123,6 +123,5 @@ function limited(
 ): LoadedModel {
   if (options.isForFishery)
     refuseFlags(options, ["maxRate"], "a fishery's rates are set by F and its selectivity");
-  if (reading.fishery && model.units) reading.fishery = { ...reading.fishery, units: model.units };
   return { ...applyLimits(model, options, reading, isTable), ...reading };
 }

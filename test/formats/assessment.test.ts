@@ -71,6 +71,7 @@ describe("a Stock Synthesis report", () => {
     const { stdout } = cli(["msy", "r.sso", "--spr", "55"], folder);
     expectClose(+/MSY .* at F = \S+ \[(\S+)\]/.exec(stdout)[1], reportF.fMsy, 1e-5);
     expectClose(+/F55% +\S+ \[(\S+)\]/.exec(stdout)[1], reportF.spr[0].f, 1e-5);
+    expect(stdout).toMatch(/MSY +\S+ tonnes[^]*Population +\S+ thousand fish/);
     expect(stdout).toMatch(/square brackets.*biomass of ages 2 and over/);
   });
 

@@ -1,8 +1,7 @@
 // The best F for each minimum age, under knife-edge selectivity: 0 before that age, and 1 from it on.
 import { ageAt } from "../../model/serialise.js";
 import type { Equilibria } from "./equilibria.js";
-import { evenSamples, withStockSamples } from "./samples.js";
-import { highestPeak } from "./search.js";
+import { evenSamples, yieldPeak } from "./samples.js";
 
 /** The least F above 0 that is sampled, as a share of the largest F or of 1, whichever is less. */
 const LEAST_SAMPLE = 1e-4;
@@ -27,7 +26,7 @@ export function minimumAges(equilibria: Equilibria, maxF: number): MinimumAge[] 
     const knifeEdge = equilibria.selecting((group, j) =>
       j >= group.sparedAges && ageAt(group, j) >= age ? 1 : 0,
     );
-    const peak = highestPeak(withStockSamples(knifeEdge, samples), (f) => knifeEdge.at(f).yield);
+    const peak = yieldPeak(knifeEdge, samples);
     const found = knifeEdge.at(peak && !peak.isLocal ? peak.f : maxF);
     const best = found.yield > 0 ? found : knifeEdge.unfished;
     return { age, f: best.f, yield: best.yield, aggregate: best.aggregate };

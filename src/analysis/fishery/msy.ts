@@ -12,7 +12,7 @@ import { type Ceiling, ceilingModel, ceilingOf } from "./ceiling.js";
 import { Equilibria, type FishedState } from "./equilibria.js";
 import { describeMeasure, measuredF, readFbar } from "./f-measure.js";
 import { type MinimumAge, minimumAges } from "./minimum-ages.js";
-import { evenSamples, withStockSamples } from "./samples.js";
+import { evenSamples, yieldPeak } from "./samples.js";
 import { firstFailure, highestPeak } from "./search.js";
 
 /** The search covers these fishing mortalities of the most selected age. */
@@ -231,7 +231,7 @@ function referencePoints(equilibria: Equilibria, samples: readonly number[]): Ow
   // With constant recruitment, the yield peaks at the same F as the yield per recruit.
   const top = equilibria.groups.every(({ recruitment }) => isStep(recruitment))
     ? perRecruit
-    : highestPeak(withStockSamples(equilibria, samples), (f) => equilibria.at(f).yield);
+    : yieldPeak(equilibria, samples);
   const best = top && !top.isLocal ? equilibria.at(top.f) : null;
   return {
     unfishedAggregate: equilibria.unfished.aggregate,

@@ -232,7 +232,7 @@ export function readStockSynthesis(
   );
   const own = reportMeasure(report, morphs, equilibria, selex.f);
   const isMeasured = own !== undefined && isReproduced(own.ours, own.theirs);
-  reading.fishery = { groups, ...(isMeasured && { fMeasure: own.measure }) };
+  reading.fishery = { groups, units: UNITS, ...(isMeasured && { fMeasure: own.measure }) };
   if (options.isForFishery && own)
     note(
       reading,
