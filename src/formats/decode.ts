@@ -19,6 +19,8 @@ const MARKS: readonly (readonly [encoding: string, bytes: readonly number[]])[] 
 ];
 
 const SAMPLE_BYTES = 1 << 16;
+/** At most this share of the bytes of a text are control characters. */
+const MOST_CONTROLS = 0.01;
 
 function askForEncoding(label: string): Remedy[] {
   return [{ label, ask: { encoding: "windows-1252" } }];
@@ -40,7 +42,7 @@ export async function decode(bytes: Uint8Array, given: string | undefined): Prom
   while (startsWith(utf8, MARKS[0][1])) utf8 = utf8.subarray(3);
   if (utf8.at(-1) === 0x1a) utf8 = utf8.subarray(0, -1); // the end-of-file mark of DOS
 
-  if (utf8.subarray(0, SAMPLE_BYTES).some((byte) => byte < 9 || (byte > 13 && byte < 27))) {
+  if (isBinary(utf8.subarray(0, SAMPLE_BYTES))) {
     throw stop(
       "binary",
       "this is binary data, not text. Give a JSON model, or a life table saved as CSV, TSV or xlsx.",
@@ -62,6 +64,12 @@ export async function decode(bytes: Uint8Array, given: string | undefined): Prom
     { remedies: askForEncoding("If names look wrong, name the encoding") },
   );
   return { utf8, encoding, warning };
+}
+
+/** Text may have a stray control character, as a sign that was copied from a PDF can leave one. */
+function isBinary(sample: Uint8Array): boolean {
+  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27));
+  return controls.includes(0) || controls.length > MOST_CONTROLS * sample.length;
 }
 
 /** Detects UTF-16 without a byte-order mark: in digits and separators, every other byte is 0. */

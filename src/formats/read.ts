@@ -1,7 +1,6 @@
 // The way in to every reader: finds a file's format from its contents, and reads it as a model.
 // Each reader is imported only when it is needed, so that a JSON model starts quickly.
 import { InputError, stop } from "../model/errors.js";
-import { parseModel } from "../model/parse.js";
 import type { Model } from "../model/types.js";
 import { refuseWithoutSelectivity } from "./assessment/fishing.js";
 import { isVpaFile } from "./assessment/vpa-file.js";
@@ -12,6 +11,7 @@ import { parseJson } from "./json.js";
 import { applyLimits, type Limited, type LimitOptions } from "./limits.js";
 import { note, type Reading } from "./reading.js";
 import { refuseFlags, type TableOptions } from "./table/options.js";
+import { parseModelFile } from "./transposed.js";
 
 export interface ReadOptions extends TableOptions, LimitOptions {}
 
@@ -71,7 +71,8 @@ export async function readModel(
       refuseWithoutSelectivity(
         "a model file has none. Give an assessment, or a table with a selectivity column.",
       );
-    return limited(parseModel(await parseJson(utf8, guard)), options, reading, false);
+    const model = parseModelFile(await parseJson(utf8, guard), reading);
+    return limited(model, options, reading, false);
   }
   if (isReport) {
     guard(REPORT_BYTES_A_BYTE * utf8.length);

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { readModel } from "../../src/formats/read.js";
 import { controlsFor } from "../../src/web/controls.js";
 import { expectClose } from "../helpers.js";
-import { load, messageOf } from "./tables.js";
+import { load, messageOf, readWorded } from "./tables.js";
 
 const U = [
   [0, 0.125, 0],
@@ -23,6 +23,9 @@ const flat = (rows) => `"[${rows.flat().join(" ")}]"`;
 const WHOLE = U.map((row, k) => row.map((entry, j) => entry + F[k][j]));
 const SHRINKS = "0,0.125,6\n0.5,0.25,0.125\n0.125,0.5,0.75\n";
 const UNLIKE = "0,3,6\n0,0,0.125\n0,0,0\n";
+/** With these survivors, the offspring of UNLIKE in class 2 cannot sustain the population. */
+const FRAIL = text(U.with(2, [0.125, 0.5, 0.5]));
+const turn = (rows) => rows.map((_, j) => rows.map((row) => row[j]));
 
 describe("a matrix with its offspring apart", () => {
   it.each(
@@ -59,12 +62,39 @@ describe("a matrix with its offspring apart", () => {
   });
 
   it("makes transitions of the offspring outside the recruit class", async () => {
-    const survivors = text(U.with(2, [0.125, 0.5, 0.5]));
-    const { group } = await load(survivors, { matF: UNLIKE, recruitClass: "1" });
+    const { group } = await load(FRAIL, { matF: UNLIKE, recruitClass: "1" });
     expect([group.transitions[1], group.fecundity]).toEqual([
       [0.5, 0.25, 0.25],
       [0, 3, 6],
     ]);
+  });
+
+  // Class 1 is a seed bank. Adults also have seedlings, which alone would make them multiply.
+  const [banked, seeds] = ["0.5,0,0\n0.25,0,0\n0,0.5,0.5\n", "0,0.125,0.25\n0,0,4\n0,0,0\n"];
+  it.each([{}, { recruitClass: "1" }])(
+    "is offered a recruit class that works: %j",
+    async (given) => {
+      expect(await messageOf(banked, { matF: seeds, ...given })).toMatch(/--recruit-class 2/);
+      expect((await load(banked, { matF: seeds, recruitClass: "2" })).group.entry).toEqual([
+        0, 1, 0,
+      ]);
+    },
+  );
+
+  it.each([
+    [["Adults", "Dormant seeds"], false],
+    [["Sub-adults", "Adults"], true],
+    [["a", "b"], true],
+  ])("in which only the first of %j breeds is doubted: %s", async (names, isDoubted) => {
+    const survivors = labelled(
+      [
+        [0, 0.125],
+        [0, 0.5],
+      ],
+      names,
+    );
+    const { warnings } = await load(text(survivors), { matF: "1.5,0\n8,0\n" });
+    expect(warnings.includes("may be transposed")).toBe(isDoubted);
   });
 });
 
@@ -91,6 +121,25 @@ describe("a single matrix", () => {
     expect(warnings).toBe("");
   });
 
+  it("is not called transposed if its transpose has a survival above 1", async () => {
+    expect((await load("0,8,0\n0.25,0.125,0\n0.25,0,0\n")).warnings).not.toMatch(/transposed/);
+  });
+
+  it("may have a stray control character in a label", async () => {
+    const names = NAMES.map(
+      (name, j) => `Rosette ${j}, without a stem or with a short one: ${name}`,
+    );
+    const { group } = await load(
+      text(
+        labelled(
+          rows,
+          names.map((name) => `"${name}"`),
+        ),
+      ).replaceAll(">", "\x06"),
+    );
+    expect(group.fecundity).toEqual([0, 3, 6]);
+  });
+
   it("reads three decimals as decimals", async () => {
     expect((await load("0,3.125\n1,0\n")).group.fecundity).toEqual([0, 3.125]);
   });
@@ -101,6 +150,7 @@ it.each([
   ["0,7\n0.25,0.5\n", {}, /cannot confirm/],
   [text(U.with(0, [0, 3, 6])), {}, /cannot confirm/],
   [text(U), { matF: "0,3.33,6.67\n0,1.11,2.22\n0,0,0\n" }, /only to the digits given/],
+  ["0.5,0\n0,0.25\n", { matF: "2,0\n4,0\n" }, /may be transposed/],
   ["0,4,0\n0.5,0,0\n0,0,0\n", {}, /no recruit ever reaches 1 of the 3 classes/],
   [`matA,matU,matF\n${[F, U, F].map(flat).join()}\n`, {}, /matA has 3, but its parts add up/],
 ])("warns of a matrix: %#", async (content, options, warning) => {
@@ -111,7 +161,16 @@ it.each([
   [text(WHOLE), {}, /offspring below the first row.*--offspring/],
   ["1.5,0,0\n0.5,0.5,0\n3,0.25,0.5\n", {}, /offspring below the first row/],
   [text(U), {}, /λ = 0\.868477.* dies out/],
-  [text(U), { matF: UNLIKE }, /spread over the classes differently.*--recruit-class 1/],
+  [FRAIL, { matF: UNLIKE }, /spread over the classes differently.*--recruit-class 1/],
+  ["0.5,0\n0.25,0.5\n", { matF: "2,0\n0,2\n" }, /differently.* without bound.*every class\.$/],
+  ["0.5,0\n0.25,1\n", { matF: "2,0\n0,2\n" }, /nobody would ever leave/],
+  ["0.5,0\n0,1.25\n", { matF: "0,2\n0,0\n" }, /reaches a class that has offspring.*classes: 2\./],
+  // R₀ is exactly 1, and 1 + 2e-16 in floating point.
+  [
+    "0,0,0\n1,0.75,0.115\n0,0.15,0.885\n",
+    { matF: "0,0.1,0\n0,0,0\n0,0,0\n" },
+    /λ = 1: .*no harvest/,
+  ],
   [text(U), { matF: text(F), recruitClass: "3" }, /no offspring arrive in class 3/],
   [text(U), { matF: text(F), recruitClass: "1" }, /would never die out/],
   [text(U), { matF: "0,4\n0,0\n" }, /--mat-f: the offspring have 2 classes/],
@@ -128,8 +187,37 @@ it.each([
 });
 
 it.each([
+  [
+    [
+      [0, 0.5, 0],
+      [0, 0.25, 0.5],
+      [0, 0, 0.25],
+    ],
+    /only move to earlier classes/,
+  ],
+  [
+    turn([
+      [0, 0.125, 0],
+      [0.75, 0.25, 0],
+      [0.125, 0.5, 0.875],
+    ]),
+    /a column adds up to more than 1/,
+  ],
+])("warns of transposed transitions in a model file: %#", async (transitions, sign) => {
+  const recruitment = { type: "beverton-holt", slope: 1, capacity: 500 };
+  const own = { fecundity: [2, 3, 6], value: [1, 1, 1], recruitment };
+  const warningsOf = async (rows, fecundity = own.fecundity) => {
+    const file = JSON.stringify({ groups: [{ ...own, transitions: rows, fecundity }] });
+    return (await readWorded(Buffer.from(file), ".json", {})).warnings.join();
+  };
+  expect(await warningsOf(transitions)).toMatch(sign);
+  expect(await warningsOf(turn(transitions))).toBe("");
+  await expect(warningsOf(transitions, [0, 1, 1])).rejects.toThrow(/dies out.*is transposed/);
+});
+
+it.each([
   ["offspring", text(WHOLE), {}],
-  ["recruitClass", "0,3,6\n0.5,0,4\n0,0.5,0\n", { offspring: "1:2-3,2:3" }],
+  ["recruitClass", "0,3,6\n0.5,0,1\n0,0.5,0\n", { offspring: "1:2-3,2:3" }],
 ])("gets the page's field for %s", async (field, content, options) => {
   const { diagnostic } = await readModel(Buffer.from(content), ".csv", options).catch((e) => e);
   expect(controlsFor(diagnostic, options).map(({ focus }) => focus)).toEqual([field]);

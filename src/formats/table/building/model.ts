@@ -182,7 +182,8 @@ function checkOffspring(
   options: TableOptions,
   reading: Reading,
 ): void {
-  if (!(growth.r0 > 1)) {
+  // An R₀ of exactly 1 may come out a little higher in floating point.
+  if (!(growth.r0 > 1 + 1e-12)) {
     const text = `${describeGrowth(growth, population)}: the population dies out even unharvested, so there is no harvest to sustain. A capacity alone does not suit the rates of a crowded population, or a fecundity that is only relative.`;
     const unreached = reading.diagnostics.find(({ code }) => code === "unreached-class");
     throw stop("dies-out", unreached ? `${text} Also, ${unreached.text}` : text, {

@@ -1,4 +1,5 @@
-// Reads the numbers of a projection matrix, and of the matrices of offspring that come with it.
+// Reads the numbers of a projection matrix, and of the matrices of offspring that come with it, and
+// tells what shape they have.
 import { within } from "../../../model/diagnostic.js";
 import { describe, InputError, stop } from "../../../model/errors.js";
 import { note } from "../../reading.js";
@@ -34,6 +35,28 @@ export function findEntry(
     if (from >= 0) return [to, from];
   }
   return undefined;
+}
+
+export function transposed(entries: Entries): Entries {
+  return mapEntries(entries, (_, to, from) => entries[from][to]);
+}
+
+/** Whether below its first row a matrix has entries only on the diagonal and just below it. */
+export function isLikeChain(entries: Entries): boolean {
+  return !findEntry(entries, (to, from) => to > 0 && from !== to && from !== to - 1);
+}
+
+/** The first class after the first that individuals stay in, or −1. */
+export function firstStaying(entries: Entries): number {
+  return entries.findIndex((row, j) => j > 0 && row[j] > 0);
+}
+
+/** In a Leslie matrix only a plus group stays. Two classes are too few to tell. */
+export function isLeslie(entries: Entries): boolean {
+  const first = firstStaying(entries);
+  return (
+    isLikeChain(entries) && (first < 0 || (entries.length > 2 && first === entries.length - 1))
+  );
 }
 
 /** Blames the option that gave a file, if one did, for any stop while that file is read. */

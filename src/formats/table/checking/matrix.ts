@@ -11,8 +11,9 @@ import { describe } from "../../../model/errors.js";
 import { packMatrix } from "../../../model/matrix.js";
 import { Resolvent } from "../../../model/resolvent.js";
 import { ageAt } from "../../../model/serialise.js";
+import { sum } from "../../../model/sums.js";
 import { note } from "../../reading.js";
-import { parseAge, stepOf } from "../cells/ages.js";
+import { MOST_ROUNDED_SHARE, WHICH_WAY } from "../../transposed.js";
 import { brief } from "../cells/numbers.js";
 import type { Block } from "../layout/square.js";
 import type { OpenSheet } from "../layout/types.js";
@@ -23,10 +24,14 @@ import {
   columnSums,
   type Entries,
   findEntry,
+  firstStaying,
+  isLeslie,
+  isLikeChain,
   mapEntries,
-  NUMBERED,
   readEntries,
+  transposed,
 } from "./matrix-entries.js";
+import { type Ages, agesOf, labelsOf, namesAdults } from "./matrix-labels.js";
 import {
   askOffspring,
   type Cycle,
@@ -34,6 +39,7 @@ import {
   misfitsOf,
   namedEntries,
   recruitClassOf,
+  suitableRecruitClass,
 } from "./offspring.js";
 
 interface Matrix extends Omit<Block, "offspring" | "whole">, Pick<OpenSheet, "options"> {
@@ -52,8 +58,6 @@ interface Matrix extends Omit<Block, "offspring" | "whole">, Pick<OpenSheet, "op
   readonly packed: ReturnType<typeof packMatrix>;
 }
 
-/** The printed shares of one class may add up to this by rounding. */
-const MOST_ROUNDED_SHARE = 1.011;
 /** A message lists at most this many classes. */
 const MOST_LISTED = 20;
 
@@ -66,6 +70,12 @@ const GIVE_MAT_F = { label: "Give matU here, and the offspring apart", ask: { ma
 
 function nameOf({ labels }: Matrix, j: number): string {
   return `${j + 1}${labels && labels[j] !== String(j + 1) ? ` (${describe(labels[j])})` : ""}`;
+}
+
+/** The names of the first few classes that pass the test. */
+function listOf(matrix: Matrix, test: (j: number) => boolean): string {
+  const names = matrix.entries.flatMap((_, j) => (test(j) ? nameOf(matrix, j) : []));
+  return names.slice(0, MOST_LISTED).join(", ");
 }
 
 /** A finding about the entry in row `to` and column `from`. `rest` ends its sentence. */
@@ -81,34 +91,17 @@ function waysToSplit({ source, size }: Matrix): Remedy[] {
     : [askOffspring(`1:2${size > 2 ? `-${size}` : ""}`), GIVE_MAT_F];
 }
 
-function askRecruitClass({ offspring }: Matrix): Remedy {
-  const recruitClass = String(1 + (findEntry(offspring, () => true)?.[0] ?? 0));
-  return {
-    label: "Name the one class whose offspring pass through the curve",
-    ask: { recruitClass },
-  };
+/** Offers a recruit class with which the matrix can be read, if there is one but the given one. */
+function waysToRecruit({ survivors, offspring, options }: Matrix): Remedy[] {
+  const found = suitableRecruitClass(survivors, offspring);
+  if (found === undefined || found + 1 === Number(options.recruitClass)) return [];
+  const label = "Name the one class whose offspring pass through the curve";
+  return [{ label, ask: { recruitClass: String(found + 1) } }];
 }
 
-function transposed(entries: Entries): Entries {
-  return mapEntries(entries, (_, to, from) => entries[from][to]);
-}
-
-/** Whether below its first row a matrix has entries only on the diagonal and just below it. */
-function isLikeChain(entries: Entries): boolean {
-  return !findEntry(entries, (to, from) => to > 0 && from !== to && from !== to - 1);
-}
-
-/** The first class after the first that individuals stay in, or −1. */
-function firstStaying(entries: Entries): number {
-  return entries.findIndex((row, j) => j > 0 && row[j] > 0);
-}
-
-/** In a Leslie matrix only a plus group stays. Two classes are too few to tell. */
-function isLeslie(entries: Entries): boolean {
-  const first = firstStaying(entries);
-  return (
-    isLikeChain(entries) && (first < 0 || (entries.length > 2 && first === entries.length - 1))
-  );
+/** Whether no more than all of each class would survive, if the offspring were the first column. */
+function fitsTransposed(entries: Entries): boolean {
+  return entries.every((row) => sum(row.slice(1)) <= MOST_ROUNDED_SHARE);
 }
 
 /** Whether an entry of the first row could be survivors, without more than all surviving. */
@@ -137,15 +130,10 @@ const MATRIX_CHECKS: Checks<[Matrix]> = {
     if (source !== "first row" || options.recruitClass || isLikeChain(entries)) return false;
     // Transposed, some of the first class must move on.
     if (!findEntry(entries, (to, from) => to === 0 && from > 0)) return false;
-    // Only the first column has entries that are too large for shares.
-    const turned = transposed(entries).with(
-      0,
-      entries.map(() => 0),
-    );
     const rest = ", so the matrix seems to be transposed. Put the fecundities in the first row.";
-    const fits = columnSums(turned).every((share) => share <= MOST_ROUNDED_SHARE);
     const hasLargeEntry = entries.some(([entry], to) => to > 1 && entry > 1);
-    return fits && (hasLargeEntry || isLikeChain(turned)) && atExcess(matrix, rest);
+    const isSuspect = hasLargeEntry || isLikeChain(transposed(entries));
+    return isSuspect && fitsTransposed(entries) && atExcess(matrix, rest);
   },
   "offspring-below-first-row": (matrix) =>
     matrix.source === "first row" &&
@@ -156,7 +144,7 @@ const MATRIX_CHECKS: Checks<[Matrix]> = {
     if (matrix.cycle.fecundity.some((count) => count > 0)) return false;
     if (findEntry(matrix.offspring, () => true)) {
       const text = `no offspring arrive in class ${matrix.options.recruitClass ?? ""}.`;
-      return { text, remedies: [askRecruitClass(matrix), ...waysToSplit(matrix)] };
+      return { text, remedies: [...waysToRecruit(matrix), ...waysToSplit(matrix)] };
     }
     const where = matrix.source === "first row" ? "in the first row" : "given as offspring";
     const text = `the entries ${where} hold no offspring, so the population dies out and there is no harvest to sustain.`;
@@ -165,19 +153,16 @@ const MATRIX_CHECKS: Checks<[Matrix]> = {
   "ambiguous-first-entry"(matrix) {
     const { entries } = matrix;
     if (!isFirstEntryOpen(matrix) || entries[0][0] >= 1 || isLeslie(entries)) return false;
-    const rest = `which in a stage matrix could be the first class's offspring or the share that stays in it.${couldSurvive(matrix, 0) ? "" : " As stasis, more than all of the class would survive."}`;
+    const rest = `which in a stage matrix could be the first class's offspring or the share that stays in it.${couldSurvive(matrix, 0) ? "" : " As stasis, more than all of the class would survive."} If it holds both, give the survivors and the offspring as two matrices.`;
     return { ...atEntry(matrix, 0, 0, rest), remedies: [AS_FECUNDITY, AS_STASIS] };
-  },
-  "offspring-differ"(matrix) {
-    const from = matrix.misfits.beyondRounding;
-    if (from === undefined) return false;
-    const text = `the offspring of class ${nameOf(matrix, from)} are spread over the classes differently from those of the others, but all recruits of one curve must be spread alike.`;
-    return { text, remedies: [askRecruitClass(matrix)] };
   },
   "immortal-class"(matrix) {
     const stuck = new Resolvent(matrix.packed.reached).endlessClass;
     if (stuck === undefined) return false;
-    const remedies = waysToSplit(matrix);
+    const remedies = [
+      ...(matrix.options.recruitClass ? waysToRecruit(matrix) : []),
+      ...waysToSplit(matrix),
+    ];
     const rest = "so nobody would ever leave that class. A share that stays must be below 1.";
     if (matrix.survivors[stuck][stuck] >= 1)
       return { ...atEntry(matrix, stuck, stuck, rest), remedies };
@@ -186,6 +171,22 @@ const MATRIX_CHECKS: Checks<[Matrix]> = {
       : "Some must die, and offspring must not count as survivors";
     const text = `even without recruits, class ${nameOf(matrix, stuck)} and those that lead back to it would never die out. ${cause}.`;
     return { text, remedies };
+  },
+  "offspring-differ"(matrix) {
+    const from = matrix.misfits.beyondRounding;
+    if (from === undefined) return false;
+    const remedies = waysToRecruit(matrix);
+    const text = `the offspring of class ${nameOf(matrix, from)} are spread over the classes differently from those of the others, but all recruits of one curve must be spread alike.`;
+    const rest = ` Nor can the curve limit only the offspring in one class, since the others would then grow without bound. If an average spread will do, give that to every class.`;
+    return { text: remedies.length > 0 ? text : text + rest, remedies };
+  },
+  "unreached-breeders"(matrix) {
+    const { cycle, packed } = matrix;
+    if (cycle.fecundity.some((count, j) => count > 0 && packed.isReached[j])) return false;
+    const breeding = listOf(matrix, (j) => cycle.fecundity[j] > 0);
+    const text = `no recruit ever reaches a class that has offspring, so there is no harvest to sustain, even if the matrix has an eigenvalue above 1. Check that it is not transposed, and mend the entries that should lead to these classes: ${breeding}.`;
+    const others = matrix.options.recruitClass ? waysToRecruit(matrix) : [];
+    return { text, remedies: [...others, ...waysToSplit(matrix)] };
   },
 };
 
@@ -217,17 +218,16 @@ const MATRIX_DOUBTS: Checks<[Matrix]> = {
       matrix,
       ", which is read as growth. Check that the matrix is not transposed or in percent, and that these are not offspring.",
     ),
-  "possibly-transposed"({ entries, offspring, survivors, source }) {
+  "possibly-transposed"({ entries, offspring, survivors, source, labels }) {
+    // In parts, only the first class breeds and nobody moves on. The numbers look the same where
+    // the adults are listed first, which only a label can show.
     const isSuspect =
       source === "first row"
-        ? !isLikeChain(entries) && isLikeChain(transposed(entries))
+        ? !isLikeChain(entries) && isLikeChain(transposed(entries)) && fitsTransposed(entries)
         : !findEntry(offspring, (_, from) => from > 0) &&
           !findEntry(survivors, (to, from) => to > from) &&
-          findEntry(survivors, (to, from) => to < from);
-    return (
-      isSuspect &&
-      "the matrix may be transposed. A column must be the class that individuals are in, and a row the class that they go to."
-    );
+          !namesAdults(labels?.[0]);
+    return isSuspect && `the matrix may be transposed. ${WHICH_WAY}`;
   },
   "offspring-counted-twice": ({ source, survivors, offspring }) =>
     source === "matrices" &&
@@ -247,13 +247,13 @@ const MATRIX_DOUBTS: Checks<[Matrix]> = {
   "rounded-offspring"(matrix) {
     if (matrix.misfits.inexact === undefined) return false;
     const text = `the offspring of the classes are spread alike only to the digits given. Their average spread is used, so the growth rate may differ slightly from the matrix's.`;
-    return { text, remedies: [askRecruitClass(matrix)] };
+    return { text, remedies: waysToRecruit(matrix) };
   },
   "unreached-class"(matrix) {
-    const { packed, size } = matrix;
-    const names = packed.isReached.flatMap((is, j) => (is ? [] : nameOf(matrix, j)));
-    if (names.length === 0) return false;
-    return `no recruit ever reaches ${names.length} of the ${size} classes, which therefore stay empty: ${names.slice(0, MOST_LISTED).join(", ")}. If that is not meant, mend the entries that lead there.`;
+    const { isReached } = matrix.packed;
+    const count = isReached.filter((is) => !is).length;
+    if (count === 0) return false;
+    return `no recruit ever reaches ${count} of the ${matrix.size} classes, which therefore stay empty: ${listOf(matrix, (j) => !isReached[j])}. If that is not meant, mend the entries that lead there.`;
   },
 };
 
@@ -307,7 +307,6 @@ function splitMatrix(block: Block, sheet: OpenSheet): Matrix {
 }
 
 type Chain = Required<Pick<Rates, "survival" | "stasis">>;
-type Ages = Pick<Rates, "firstAge" | "ageStep">;
 
 /** The cycle as an age chain, if recruits enter the first class and move on by one at a time. */
 function chainOf({ transitions, entry }: Cycle): Chain | undefined {
@@ -317,22 +316,6 @@ function chainOf({ transitions, entry }: Cycle): Chain | undefined {
     survival.every((share) => share > 0) &&
     !findEntry(transitions, (to, from) => from !== to && from !== to - 1);
   return isChain ? { survival, stasis: transitions.map((row, j) => row[j]) } : undefined;
-}
-
-/** Labels that are ages, or that count the classes, also number the classes of a chain. */
-function agesOf({ labels = [] }: Block): Ages {
-  const numbers = labels.map((label) => parseAge(label.replace(/^\D+/, ""))?.years ?? NaN);
-  const step = labels.some((label) => /^\p{L}[\p{L} ]*:/u.test(label))
-    ? undefined
-    : stepOf(numbers);
-  const areAges = step === 1 || (step && /^age/i.test(labels[0]));
-  return areAges ? { firstAge: numbers[0], ageStep: step } : {};
-}
-
-/** The author's labels, unless they only repeat the numbers that the classes have anyway. */
-function labelsOf({ labels }: Block, ages: Ages): string[] | undefined {
-  const saysMore = labels?.some((label, j) => Number(NUMBERED.exec(label)?.[1]) !== ageAt(ages, j));
-  return saysMore ? labels?.map((label, j) => label || String(ageAt(ages, j))) : undefined;
 }
 
 function tellOfParts(matrix: Matrix, chain: Chain | undefined, ages: Ages, sheet: OpenSheet): void {

@@ -2,6 +2,8 @@
 // has one spawning stock, so it needs B = b βᵀ: the offspring of every class are spread alike.
 import type { Remedy } from "../../../model/diagnostic.js";
 import { describe, stop } from "../../../model/errors.js";
+import { packMatrix } from "../../../model/matrix.js";
+import { Resolvent } from "../../../model/resolvent.js";
 import { sum } from "../../../model/sums.js";
 import { columnSums, type Entries, findEntry, mapEntries } from "./matrix-entries.js";
 
@@ -16,6 +18,8 @@ export interface Cycle {
 const MOST_ROUNDING = 0.02;
 /** A smaller share is the arithmetic's own rounding. */
 const EXACT = 1e-9;
+/** Trying a recruit class takes about n³ steps for n classes, and a search may take this many. */
+const MOST_STEPS = 1e9;
 
 export function askOffspring(example: string): Remedy {
   return { label: "Name the entries that are offspring", ask: { offspring: example } };
@@ -69,6 +73,22 @@ export function cycleOf(survivors: Entries, offspring: Entries, recruitClass?: n
   const total = sum(arrivals);
   const entry = arrivals.map((count, k) => (total > 0 ? count / total : Number(k === 0)));
   return { transitions: survivors, fecundity: columnSums(offspring), entry };
+}
+
+/**
+ * The first class that can be the recruit class: the survivors and all other offspring must die out
+ * without it. If the matrix grows, it then does so only through that class, so λ stays the matrix's.
+ * A matrix that is too large to search gets its first class with offspring.
+ */
+export function suitableRecruitClass(survivors: Entries, offspring: Entries): number | undefined {
+  const { entry } = cycleOf(survivors, offspring);
+  const candidates = entry.flatMap((share, k) => (share > 0 ? k : []));
+  if (candidates.length * entry.length ** 3 > MOST_STEPS) return candidates[0];
+  return candidates.find((candidate) => {
+    const { transitions } = cycleOf(survivors, offspring, candidate);
+    const { reached } = packMatrix(entry, (k) => transitions[k]);
+    return new Resolvent(reached).endlessClass === undefined;
+  });
 }
 
 /**
