@@ -85,7 +85,8 @@ export const CHART_STYLE: Config = {
   line: { strokeWidth: 1.1 },
 };
 
-export const NUMBERS = { format: ".6~g", tickCount: 5 };
+/** An axis that names no format gets its labels from `axis-numbers.ts`. */
+export const NUMBERS = { tickCount: 5 };
 
 /** The encoding of a numeric field on a linear axis. */
 export function quantity(

@@ -6,7 +6,7 @@ import { valueCurve } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { isConcave } from "../model/concave.js";
 import { recruitsAt } from "../model/curves/packed.js";
-import { ageAt, classNoun, groupLabel } from "../model/serialise.js";
+import { ageAt, classNoun, groupLabel, isPlusGroup } from "../model/serialise.js";
 import { sum } from "../model/sums.js";
 import type { Group, Harvest, Model } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
@@ -45,7 +45,7 @@ function outlineOf(model: Model, answer: Harvest): Outline {
     return {
       curve,
       landmarks: curve.filter(({ isPieceEnd }) => isPieceEnd),
-      landmark: `change of ${classNoun(model)}`,
+      landmark: `the ${classNoun(model)} that is taken changes`,
       isLogarithmic: false,
     };
   }
@@ -60,7 +60,7 @@ function outlineOf(model: Model, answer: Harvest): Outline {
       value: edge < 0 ? null : value,
     })),
     landmarks: otherOptima.map(({ aggregate, objective }) => ({ aggregate, value: objective })),
-    landmark: "local optimum",
+    landmark: "other local optimum",
     isLogarithmic:
       nearest > 0 && samples[samples.length - 1].aggregate > WIDEST_LINEAR_RANGE * nearest,
   };
@@ -69,7 +69,7 @@ function outlineOf(model: Model, answer: Harvest): Outline {
 /** V(a) with its pieces, the reference's grid, the floor and the optimum. */
 export function yieldChart(model: Model, answer: Harvest, grid: readonly Sample[] = []): Chart {
   const { curve, landmarks, landmark, isLogarithmic } = outlineOf(model, answer);
-  const kinds = [landmark, "reference's grid", "optimum"];
+  const kinds = [landmark, "reference's grid: a check by an LP solver", "optimum"];
   const least = isLogarithmic ? curve[0].aggregate : 0;
   const marks = [
     ...landmarks.map((point) => ({ ...point, kind: kinds[0] })),
@@ -127,13 +127,27 @@ export function yieldChart(model: Model, answer: Harvest, grid: readonly Sample[
             },
           ]
         : []),
-      { data: { values: curve }, mark: { type: "line", color: COLOURS[0] }, encoding: axes },
+      {
+        data: { values: curve },
+        mark: "line",
+        encoding: {
+          ...axes,
+          stroke: {
+            datum: "best yield at that stock",
+            scale: { range: [COLOURS[0]] },
+            legend: { orient: "top" },
+          },
+        },
+      },
       {
         data: { values: marks },
         mark: { type: "point", strokeWidth: 0.9, opacity: 1 },
         encoding: {
           ...axes,
-          color: byKind([COLOURS[7], COLOURS[2], COLOURS[1]]),
+          color: {
+            ...byKind([COLOURS[7], COLOURS[2], COLOURS[1]]),
+            legend: { direction: "vertical", labelLimit: PANEL.width },
+          },
           shape: byKind([isConcave(model) ? "M0,-1V1" : "triangle-up", "circle", "diamond"]),
           size: byKind([50, 14, 110]),
         },
@@ -145,7 +159,7 @@ export function yieldChart(model: Model, answer: Harvest, grid: readonly Sample[
 /** What the axis calls each class. Labels that repeat are numbered, or their bars would stack. */
 function axisLabels(group: Group): (j: number) => string | number {
   const labels = group.labels?.map(printable);
-  if (!labels) return (j) => ageAt(group, j);
+  if (!labels) return (j) => (isPlusGroup(group, j) ? `${ageAt(group, j)}+` : ageAt(group, j));
   const areDistinct = new Set(labels).size === labels.length;
   return (j) => (areDistinct ? labels[j] : `${j + 1} ${labels[j]}`);
 }
@@ -221,6 +235,7 @@ export function solutionChart(model: Model, answer: Harvest, grid: readonly Samp
         fill: "independent",
         shape: "independent",
         size: "independent",
+        stroke: "independent",
       },
     },
     spacing: 10,

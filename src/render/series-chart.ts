@@ -1,5 +1,6 @@
 // Line charts of several series, for the reports.
 import { type Chart, COLOURS, DASHES, PANEL, SHAPES } from "./chart.js";
+import { superscript } from "./text.js";
 
 export interface Axis {
   readonly field: string;
@@ -14,13 +15,6 @@ export type ChartPoint = Readonly<Record<string, string | number>> & { readonly 
 const MOST_DECADE_LABELS = 7;
 /** Padding in points, so that a line at the end of a scale is not hidden under an axis. */
 const EDGE = 4;
-
-function superscript(exponent: number): string {
-  return String(exponent).replace(
-    /./g,
-    (character) => "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"["0123456789-".indexOf(character)],
-  );
-}
 
 /** The encoding of an axis. A logarithmic one spans whole decades, labelled as powers of ten. */
 export function encodeAxis(

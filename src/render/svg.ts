@@ -1,5 +1,6 @@
 import * as vega from "vega";
 import { compile } from "vega-lite";
+import { withUniformNumbers } from "./axis-numbers.js";
 import { type Chart, CHART_STYLE, LETTERING } from "./chart.js";
 
 /** The hook by which Vega measures text. Its own types leave it out. */
@@ -21,10 +22,13 @@ export async function chartToSvg(
   ) => widthOf(String(text), fontSize);
   vega.resetSVGDefIds();
   const logger = vega.logger(vega.Error);
-  const view = new vega.View(vega.parse(compile(chart, { config: CHART_STYLE, logger }).spec), {
-    renderer: "none",
-    logger,
-  });
+  const view = new vega.View(
+    vega.parse(withUniformNumbers(compile(chart, { config: CHART_STYLE, logger }).spec)),
+    {
+      renderer: "none",
+      logger,
+    },
+  );
   const svg = await view.toSVG();
   view.finalize();
   return svg;

@@ -15,6 +15,13 @@ export function tiny(number: number): string {
   return number === 0 ? "0" : number.toExponential(1).replace("e+", "e");
 }
 
+export function superscript(exponent: number): string {
+  return String(exponent).replace(
+    /./g,
+    (character) => "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"["0123456789-".indexOf(character)],
+  );
+}
+
 /** Writes a share as a percentage. It shows more digits if rounding would wrongly give 100%. */
 export function percent(share: number, digits = 3): string {
   const rounded = significant(100 * share, digits);
