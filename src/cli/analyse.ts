@@ -2,9 +2,11 @@ import type { Command } from "commander";
 import { solve } from "../algorithm/solve.js";
 import { analyse, keeping } from "../analysis/analyse.js";
 import { landscapeOf } from "../analysis/landscape.js";
+import { requirePaperModel } from "../analysis/scope.js";
 import { steadyStabilities } from "../analysis/stability.js";
 import { unharvested } from "../analysis/unharvested.js";
 import { jsonText } from "../formats/json-text.js";
+import { LIMIT_OPTIONS } from "../formats/limits.js";
 import type { ReadOptions } from "../formats/read.js";
 import { isConcave } from "../model/concave.js";
 import { diagnosticText } from "../model/diagnostic-text.js";
@@ -17,7 +19,7 @@ import { stabilityWarnings } from "../render/stability.js";
 import { significant } from "../render/text.js";
 import type { Content } from "../runner/files.js";
 import { numberWhere } from "./arguments.js";
-import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
+import { loadModelFor, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { print, tell, printWarning } from "./output.js";
 
 /** The default of --keep, which applies when no best harvest leaves every age alive. */
@@ -60,6 +62,10 @@ function withoutConcavity(model: Model, flags: { keep?: number; json?: boolean }
   });
 }
 
+function requireAnalysable(model: Model): void {
+  if (isConcave(model)) requirePaperModel(model);
+}
+
 export function define(command: Command): void {
   command
     .argument("<model>", MODEL_ARGUMENT)
@@ -75,7 +81,7 @@ export function define(command: Command): void {
       file: string,
       flags: ReadOptions & { keep?: number; details?: boolean; json?: boolean },
     ) => {
-      const model = await loadModel(file, flags);
+      const model = await loadModelFor(requireAnalysable, LIMIT_OPTIONS, file, flags);
       if (!isConcave(model)) return print(withoutConcavity(model, flags));
       let analysis = analyse(model, flags);
       if (!analysis.keeping && !analysis.preservingOptimum) {

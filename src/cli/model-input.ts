@@ -1,13 +1,14 @@
 // The flags and the loading that every command which takes a model shares.
 import path from "node:path";
 import { type Command, Option } from "commander";
-import { LIMIT_OPTIONS } from "../formats/limits.js";
+import { LIMIT_OPTIONS, type LimitOptions } from "../formats/limits.js";
 import type { LoadedModel, ReadOptions } from "../formats/read.js";
 import { MEANINGS } from "../formats/table/naming/vocabulary.js";
 import { refuseFlags, TABLE_OPTIONS } from "../formats/table/options.js";
 import { CURVE_TYPES, formsOf, PARAMETER_NAMES, PARAMETERS } from "../model/curves/registry.js";
 import { diagnosticText, flagOf } from "../model/diagnostic-text.js";
-import { stop } from "../model/errors.js";
+import type { Diagnostic } from "../model/diagnostic.js";
+import { InputError, stop } from "../model/errors.js";
 import type { Fishery } from "../model/fishery.js";
 import { modelData } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
@@ -60,10 +61,13 @@ export function withModelOptions(command: Command): Command {
     .optionsGroup("Limits on the harvest, for any kind of model:")
     .option(
       "--max-rate <[group=]share>",
-      "the greatest share of a class that may be taken, from 0 to 1; may be repeated",
+      "the greatest share of a class that may be taken, such as 0.3 or 30%; may be repeated",
       collect,
     )
-    .option("--harvest-from <age>", "younger ages are never taken; a matrix's classes count from 1")
+    .option(
+      "--harvest-from <age>",
+      "younger ages are never taken; for a class, give its label or its number from 1",
+    )
     .option(
       "--min-stock <amount>",
       "the least spawning stock to leave, or a share of the unharvested one, such as 40%",
@@ -169,6 +173,43 @@ export async function loadFishery(file: string, options: ReadOptions): Promise<F
 /** The model, without a limit on the young that would not change its best yield. */
 export async function loadModel(file: string, options: ReadOptions): Promise<Model> {
   return (await loadReading(file, options)).model;
+}
+
+/**
+ * As `loadModel`, for a command that takes only the models that `require` lets through. Its stop
+ * names a key of a model file, so this names what the user gave instead. `limits` are the options
+ * that can put a model out of the command's reach, the likeliest first.
+ */
+export async function loadModelFor(
+  require: (model: Model) => void,
+  limits: readonly (keyof LimitOptions)[],
+  file: string,
+  options: ReadOptions,
+): Promise<Model> {
+  const { model, fileModel = model, kind } = await loadReading(file, options);
+  const refusalOf = (some: Model): Diagnostic | undefined => {
+    try {
+      require(some);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return error.diagnostic;
+    }
+  };
+  const [refusal, ofFile] = [refusalOf(model), refusalOf(fileModel)];
+  if (!refusal) return model;
+  if (ofFile)
+    throw new InputError(
+      kind === undefined ? ofFile : { ...ofFile, place: { file: sourceName(file) } },
+    );
+  const given = limits.filter((option) => options[option] !== undefined);
+  const isFloor = refusal.place.path === "minAggregate";
+  const set = Object.fromEntries(given.map((option) => [option, null]));
+  throw new InputError({
+    ...refusal,
+    place: { option: isFloor ? "minStock" : given.find((option) => option !== "minStock") },
+    remedies: [{ label: "Go on with no limit", set }],
+  });
 }
 
 /** The model with every limit, for a command that takes or gives a harvest other than the best. */

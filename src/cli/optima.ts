@@ -1,12 +1,13 @@
 import type { Command } from "commander";
 import { firstOptima } from "../analysis/optima.js";
+import { requireTakenByAge } from "../analysis/scope.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { isConcave } from "../model/concave.js";
 import { harvestTable } from "../render/harvest.js";
 import { significant } from "../render/text.js";
 import { wholeNumber } from "./arguments.js";
-import { loadModel, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
+import { loadModelFor, MODEL_ARGUMENT, withModelOptions } from "./model-input.js";
 import { print, tell } from "./output.js";
 import { warnIfUnstable } from "./stability.js";
 
@@ -22,7 +23,7 @@ export function define(command: Command): void {
     .option("--json", "print the answers as JSON");
   withModelOptions(command).action(
     async (file: string, flags: ReadOptions & { limit: number; json?: boolean }) => {
-      const model = await loadModel(file, flags);
+      const model = await loadModelFor(requireTakenByAge, ["maxRate"], file, flags);
       const { listed, isComplete } = firstOptima(model, flags.limit);
       const isUnique = isComplete && listed.length === 1;
       if (!isConcave(model))

@@ -4,18 +4,18 @@ import { shapeOf } from "../model/curves/registry.js";
 import { describe, stop, suggest } from "../model/errors.js";
 import { HARVEST_RATE, hasLimits, highestFloor } from "../model/harvest-limits.js";
 import { VANISHING_AGGREGATE } from "../model/limits.js";
-import { NON_NEGATIVE } from "../model/numbers.js";
+import { NON_NEGATIVE, parseFraction } from "../model/numbers.js";
 import { parseModel } from "../model/parse.js";
-import { ageAt, classNoun, groupLabel, modelData } from "../model/serialise.js";
+import { ageAt, ageLabel, classNoun, groupLabel, modelData } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
 import { note, type Reading, warn } from "./reading.js";
 import { optionNumber } from "./table/options.js";
 
 /** Where the file has a limit of its own, the stricter of the two holds. */
 export interface LimitOptions {
-  /** Each entry is a rate for all groups, such as "0.3", or for one, such as "male=0.3". */
+  /** Each entry is a rate for all groups, such as "0.3" or "30%", or for one, such as "male=0.3". */
   readonly maxRate?: string | readonly string[];
-  /** Younger classes are never taken. */
+  /** Younger classes are never taken. It is an age, or the label of a class. */
   readonly harvestFrom?: string;
   /** A spawning stock, such as "500", or a share of the unharvested one, such as "40%". */
   readonly minStock?: string;
@@ -40,8 +40,9 @@ export interface Limited {
   readonly fileModel?: Model;
 }
 
-/** An error about an unknown group lists at most this many. */
-const MOST_GROUPS_LISTED = 20;
+/** An error about an unknown group or label lists at most this many. */
+const MOST_LISTED = 20;
+const PERCENTAGE = { least: 0, most: 100, wanted: "from 0% to 100%" };
 
 /** `isTable` says whether the values came from a table, in which the young then lose theirs. */
 export function applyLimits(
@@ -85,6 +86,18 @@ export function applyLimits(
   return { model: parseModel({ ...data, groups: unlimited }), strictModel, fileModel };
 }
 
+/** The number before a percent sign, or undefined if there is no such sign. */
+function percentageIn(text: string): string | undefined {
+  return /^(.+)%\s*$/.exec(text)?.[1];
+}
+
+function rateIn(text: string): number {
+  const percentage = percentageIn(text);
+  return percentage === undefined
+    ? optionNumber(text, HARVEST_RATE, "maxRate")
+    : optionNumber(percentage, PERCENTAGE, "maxRate") / 100;
+}
+
 /** The strictest rate that is given for each group, or 1. */
 function groupRates(model: Model, { maxRate = [] }: LimitOptions): number[] {
   const labels = model.groups.map((_, i) => groupLabel(model, i));
@@ -95,26 +108,54 @@ function groupRates(model: Model, { maxRate = [] }: LimitOptions): number[] {
     const name = at < 0 ? undefined : entry.slice(0, at);
     if (name !== undefined && !labels.includes(name)) {
       const advice =
-        labels.length > MOST_GROUPS_LISTED
+        labels.length > MOST_LISTED
           ? `Give the name of one of the ${labels.length} groups, such as ${describe(labels[0])}.`
           : suggest(name, labels);
       throw stop("unknown-group", `there is no group ${describe(name)}. ${advice}`, {
         place: { option: "maxRate" },
       });
     }
-    const rate = optionNumber(entry.slice(at + 1), HARVEST_RATE, "maxRate");
+    const rate = rateIn(entry.slice(at + 1));
     rates = rates.map((own, i) => ((name ?? labels[i]) === labels[i] ? Math.min(own, rate) : own));
   }
   return rates;
 }
 
+/** The age of the class that the output calls `label`, such as "adult" or "4+". */
+function ageOfLabel(model: Model, label: string, mustBeLabel: boolean): number | undefined {
+  const place = { option: "harvestFrom" };
+  const ages = new Set<number>();
+  model.groups.forEach((group, i) => {
+    group.value.forEach((_, j) => {
+      if (ageLabel(model, i, j) === label) ages.add(ageAt(group, j));
+    });
+  });
+  if (ages.size > 1) {
+    const text = `${describe(label)} is the label of several classes: ${[...ages].slice(0, MOST_LISTED).join(", ")}. Give one of those numbers.`;
+    throw stop("ambiguous-class", text, { place });
+  }
+  const labels = [...new Set(model.groups.flatMap((group) => group.labels ?? []))];
+  if (ages.size > 0 || !mustBeLabel || labels.length === 0) return [...ages].at(0);
+  const advice =
+    labels.length > MOST_LISTED
+      ? `Give a number, or a label such as ${describe(labels[0])}.`
+      : suggest(label, labels);
+  throw stop("unknown-class", `there is no class ${describe(label)}. ${advice}`, { place });
+}
+
 function firstHarvestedAge(model: Model, { harvestFrom }: LimitOptions): number | undefined {
   if (harvestFrom === undefined) return undefined;
-  const from = optionNumber(harvestFrom, NON_NEGATIVE, "harvestFrom");
   const oldest = model.groups.reduce(
     (most, group) => Math.max(most, ageAt(group, group.value.length - 1)),
     0,
   );
+  // A number is an age or a class's place, even where it is also a label, unless it is too high.
+  const number = parseFraction(String(harvestFrom));
+  const labelled =
+    number !== undefined && number <= oldest
+      ? undefined
+      : ageOfLabel(model, harvestFrom, number === undefined);
+  const from = labelled ?? optionNumber(harvestFrom, NON_NEGATIVE, "harvestFrom");
   if (from <= oldest) return from;
   const noun = classNoun(model);
   throw stop(
@@ -128,7 +169,7 @@ function firstHarvestedAge(model: Model, { harvestFrom }: LimitOptions): number 
 function floorOf(model: Model, { minStock }: LimitOptions, reading: Reading): number | undefined {
   if (minStock === undefined) return undefined;
   const place = { option: "minStock" };
-  const percentage = /^(.+)%\s*$/.exec(minStock)?.[1];
+  const percentage = percentageIn(minStock);
   const given = optionNumber(percentage ?? minStock, NON_NEGATIVE, "minStock");
   const highest = highestFloor(model);
   const floor = percentage === undefined ? given : (given / 100) * highest;

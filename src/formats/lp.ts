@@ -1,4 +1,5 @@
 // Writes P(a), the linear program at a fixed spawning stock a, in formats that LP solvers read.
+import { classNoun } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
 import type { LinearProgram } from "../reference/backend.js";
 import { naiveProgram, naiveRightSide } from "../reference/program.js";
@@ -18,7 +19,7 @@ function namedProgram(model: Model, aggregate: number): NamedProgram {
   const program = naiveProgram(model);
   const limited = program.limitedCells.map((k) => cells[k]);
   const legend = [
-    `P(a) at a = ${aggregate}. u_i_j is the harvest and x_i_j the stock of group i at its age number j.`,
+    `P(a) at a = ${aggregate}. u_i_j is the harvest and x_i_j the stock of group i ${classNoun(model) === "age" ? "at its age" : "in its class"} number j.`,
   ];
   if (limited.length > 0)
     legend.push("s_i_j is how many more the limit on that harvest would allow.");

@@ -22,11 +22,16 @@ function elasticityRange(
     : [(least * parameter) / objective, (most * parameter) / objective];
 }
 
+/** A yield of 0 has no elasticities, so the derivatives are then ranked and drawn instead. */
+function rankedRange(one: Influence, objective: number): [number, number] {
+  return objective === 0 ? [one.least, one.most] : elasticityRange(one, objective);
+}
+
 /** Sorts by the size of the elasticity, rounded so that equal ones keep their order. */
 export function largestFirst(influences: readonly Influence[], objective: number): Influence[] {
   const sized = influences.map((one) => ({
     one,
-    size: Number(Math.max(...elasticityRange(one, objective).map(Math.abs)).toPrecision(9)) || 0,
+    size: Number(Math.max(...rankedRange(one, objective).map(Math.abs)).toPrecision(9)) || 0,
   }));
   // An unbounded range says nothing about the size, so it comes last.
   const rank = (size: number): number => (size < Infinity ? size : -1);
@@ -59,14 +64,19 @@ function sides([least, most]: readonly [number, number], digits: number): string
     : "one-sided";
 }
 
+function elasticityText(one: Influence, objective: number): string {
+  if (objective === 0) return "none";
+  return one.elasticity === null
+    ? sides(elasticityRange(one, objective), 4)
+    : significant(one.elasticity, 4);
+}
+
 function influenceTable(model: Model, shown: readonly Influence[], objective: number): string {
   const rows = shown.map((one) => [
     one.group === WHOLE_MODEL ? "" : groupLabel(model, one.group),
     parameterLabel(model, one),
     significant(one.parameter, 5),
-    one.elasticity === null
-      ? sides(elasticityRange(one, objective), 4)
-      : significant(one.elasticity, 4),
+    elasticityText(one, objective),
     one.derivative === null ? sides([one.least, one.most], 5) : significant(one.derivative, 5),
   ]);
   return textTable([["group", "number", "is", "elasticity", "derivative"], ...rows], "ll");
@@ -111,8 +121,12 @@ export function describeSensitivity(
   influences: readonly Influence[],
 ): string {
   const { objective, oneSided } = result;
+  const meaning =
+    objective === 0
+      ? "A yield of 0 has no elasticities, so they are ranked by their derivatives."
+      : "An elasticity is the percentage by which the yield changes when the number rises by 1%.";
   return [
-    `The best yield is ${significant(objective, 11)}. It depends most on these numbers. An elasticity is the percentage by which the yield changes when the number rises by 1%.\n`,
+    `The best yield is ${significant(objective, 11)}. It depends most on these numbers. ${meaning}\n`,
     influenceTable(model, largestFirst(influences, objective).slice(0, MOST_INFLUENCES), objective),
     oneSided.length > 0 &&
       `A tie between optima or a kink of a curve makes ${plural(oneSided.length, "derivative")} one-sided: raising such a number and lowering it change the yield at different rates. The range shown covers both.\n`,
@@ -135,12 +149,13 @@ export function sensitivityChart(
   influences: readonly Influence[],
   most = MOST_INFLUENCES,
 ): Chart {
-  const kinds = ["elasticity", "one-sided: its range"];
+  const isZero = objective === 0;
+  const kinds = [isZero ? "derivative" : "elasticity", "one-sided: its range"];
   const values = largestFirst(influences, objective)
     .slice(0, most)
     .flatMap((one, rank) => {
-      const [from, to] =
-        one.elasticity === null ? elasticityRange(one, objective) : [0, one.elasticity];
+      const exact = isZero ? one.derivative : one.elasticity;
+      const [from, to] = exact === null ? rankedRange(one, objective) : [0, exact];
       const label = `${printable(parameterLabel(model, one))}${model.groups.length > 1 && one.group !== WHOLE_MODEL ? `, ${printable(groupLabel(model, one.group))}` : ""}`;
       return Number.isFinite(to - from)
         ? { label: `${rank + 1}. ${label}`, from, to, kind: kinds[one.elasticity === null ? 1 : 0] }
@@ -159,7 +174,10 @@ export function sensitivityChart(
         title: null,
         axis: { ticks: false, labelPadding: 4, labelExpr: "replace(datum.label, /^\\d+\\. /, '')" },
       },
-      x: { ...quantity("from", "% more yield for 1% more"), axis: { tickCount: 4 } },
+      x: {
+        ...quantity("from", isZero ? "more yield for 1 more" : "% more yield for 1% more"),
+        axis: { tickCount: 4 },
+      },
       x2: { field: "to" },
       color: {
         field: "kind",

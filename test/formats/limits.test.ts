@@ -181,6 +181,7 @@ describe("the floor", () => {
 it.each([
   [{ maxRate: "30" }, "bad-number", /^--max-rate: "30" is out of range.*0.3 for 30%/],
   [{ maxRate: ["0.5", "doe=-1"] }, "bad-number", /"-1" is out of range/],
+  [{ maxRate: "130%" }, "bad-number", /"130" is out of range.*from 0% to 100%/],
   [{ maxRate: "doe=" }, "bad-number", /is not a number/],
   [{ maxRate: "does=0.5" }, "unknown-group", /no group "does". Did you mean "doe"/],
   [{ harvestFrom: "4" }, "harvest-after-last-age", /the last age is 3/],
@@ -195,6 +196,46 @@ it.each([
   );
   expect(error.diagnostic).toMatchObject({ code, place: { option: Object.keys(options)[0] } });
   expect(error.message).toMatch(message);
+});
+
+it("takes a rate as a percentage", async () => {
+  const { model } = await table(DEER, { capacity: "1000", maxRate: ["30%", "male=12.5 %"] });
+  expect(ratesOf(model)).toEqual([0.3, 0.125]);
+});
+
+it("takes a class by its label, unless that is also a class's number", async () => {
+  const spared = (labels, harvestFrom) =>
+    file({ groups: [{ ...CHAIN, labels }] }, { harvestFrom }).then(
+      ({ model }) => ratesOf(model)[0],
+      (error) => error.message,
+    );
+  expect(await spared(["egg", "young", "adult"], "adult")).toEqual([0, 0, 1]);
+  expect(await spared(["10", "20", "30"], "20")).toEqual([0, 1, 1]);
+  expect(await spared(["2", "3", "4"], "2")).toEqual([0, 1, 1]);
+  expect(await spared(["egg", "young", "adult"], "adults")).toMatch(/Did you mean "adult"/);
+  expect(await spared(["egg", "adult", "adult"], "adult")).toMatch(/several classes: 2, 3/);
+  const { strictModel } = await table(DEER, { capacity: "1000", harvestFrom: "4+" });
+  expect(ratesOf(strictModel)[0]).toEqual([0, 0, 0, 0, 1]);
+});
+
+it.each([
+  ["analyse", "--max-rate", "0.3"],
+  ["analyse", "--min-stock", "40%"],
+  ["analyse", "--harvest-from", "2"],
+  ["optima", "--max-rate", "0.3"],
+])("%s blames %s, and not a key that the file lacks", (command, flag, value) => {
+  expectRefusal(
+    cli([command, "m.json", flag, value], scratch({ "m.json": { groups: [CHAIN] } })),
+    new RegExp(`^error: ${flag}: .*without ${flag}`),
+  );
+});
+
+it("ranks the derivatives where the limits leave a yield of 0", () => {
+  const { stdout } = cli(
+    ["sensitivity", "m.json", "--max-rate", "0"],
+    scratch({ "m.json": { groups: [CHAIN] } }),
+  );
+  expect(stdout).toMatch(/derivative\n(?:.*harvest limit.*\n){3}/);
 });
 
 it("is refused where the models are generated", () => {
