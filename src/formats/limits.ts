@@ -53,7 +53,7 @@ export function applyLimits(
 ): Limited {
   if (LIMIT_OPTIONS.every((option) => options[option] === undefined)) return { model: fileModel };
   const rates = groupRates(fileModel, options);
-  const harvestFrom = firstHarvestedAge(fileModel, options);
+  const harvestFrom = firstHarvestedAge(fileModel, options.harvestFrom);
   const floor = floorOf(fileModel, options, reading);
   if (reading.fishery) reading.fishery = { ...reading.fishery, harvestFrom, minAggregate: floor };
   if (isTable && harvestFrom !== undefined) {
@@ -143,19 +143,23 @@ function ageOfLabel(model: Model, label: string, mustBeLabel: boolean): number |
   throw stop("unknown-class", `there is no class ${describe(label)}. ${advice}`, { place });
 }
 
-function firstHarvestedAge(model: Model, { harvestFrom }: LimitOptions): number | undefined {
+function firstHarvestedAge(
+  model: Model,
+  harvestFrom: string | number | undefined,
+): number | undefined {
   if (harvestFrom === undefined) return undefined;
   const oldest = model.groups.reduce(
     (most, group) => Math.max(most, ageAt(group, group.value.length - 1)),
     0,
   );
+  const text = String(harvestFrom);
   // A number is an age or a class's place, even where it is also a label, unless it is too high.
-  const number = parseFraction(String(harvestFrom));
+  const number = parseFraction(text);
   const labelled =
     number !== undefined && number <= oldest
       ? undefined
-      : ageOfLabel(model, harvestFrom, number === undefined);
-  const from = labelled ?? optionNumber(harvestFrom, NON_NEGATIVE, "harvestFrom");
+      : ageOfLabel(model, text, number === undefined);
+  const from = labelled ?? optionNumber(text, NON_NEGATIVE, "harvestFrom");
   if (from <= oldest) return from;
   const noun = classNoun(model);
   throw stop(

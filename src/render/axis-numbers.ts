@@ -60,7 +60,7 @@ export function withUniformNumbers(spec: Spec): Spec {
   const visit = ({ scales = [], axes = [], marks = [] }: Scope, outer: Scope["scales"]): void => {
     const known = [...scales, ...(outer ?? [])];
     for (const axis of axes) formatAxis(axis, known.find(({ name }) => name === axis.scale)?.type);
-    for (const mark of marks) if (mark.type === "group") visit(mark as Scope, known);
+    for (const mark of marks) if (mark.type === "group") visit(mark, known);
   };
   visit(spec, []);
   return spec;
