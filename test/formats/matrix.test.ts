@@ -177,6 +177,7 @@ it.each([
   [text(U), { matC: "0,3,6\n0,NA,2\n0,0,0\n" }, /line 2, column 2: --mat-c: the number is missing/],
   [text(labelled(U)), { matF: text(labelled(F, NAMES.toReversed())) }, /in the same order/],
   [text(U), { matF: text(F), offspring: "1:2" }, /--offspring: this would be ignored/],
+  ["#DIV/0!,2,4\n0.5,0,0\n0,0.5,0\n", {}, /line 1, column 1: "#DIV\/0!" is not a number/],
   [SHRINKS, { offspring: "1:3-4" }, /"1:3-4" is not in the matrix/],
   [SHRINKS, { offspring: "1" }, /is not a row and its columns/],
   [SHRINKS, { recruitClass: "0" }, /is not a class/],

@@ -57,9 +57,14 @@ function countsUp(labels: readonly string[]): boolean {
   return stepOf(labels.map((label) => parseAge(label)?.years ?? NaN)) === 1;
 }
 
+/** A spreadsheet's error value, such as #DIV/0!, does not start a comment. */
+function startsWithError(cells: SheetLine["cells"]): boolean {
+  return /^#(?:[A-Z/0]+[!?]|N\/A)$/.test(String(cells[0]));
+}
+
 /** A row of numbers. A label with a colon does not make it a remark if a neighbour is as wide. */
 export function isMatrixRow(line: SheetLine, k: number, lines: readonly SheetLine[]): boolean {
-  if (isRowOfNumbers(line)) return true;
+  if (isRowOfNumbers(line) || startsWithError(line.cells)) return true;
   const [label, ...entries] = line.cells;
   const isAlike = (other: SheetLine | undefined): boolean =>
     other?.cells.length === line.cells.length &&
@@ -77,7 +82,7 @@ export function isMatrixRow(line: SheetLine, k: number, lines: readonly SheetLin
 export function findBlock(lines: readonly SheetLine[]): Block | undefined {
   // One bad entry is let through, to be named when it is read.
   const hasEntries = ({ cells }: SheetLine): boolean =>
-    !/^#(?![A-Z/0]+[!?]$)/.test(String(cells[0])) &&
+    (startsWithError(cells) || !String(cells[0]).startsWith("#")) &&
     cells.slice(1).filter((cell) => !looksNumeric(cell) && !isBlank(cell)).length <
       Math.min(2, cells.filter(looksNumeric).length);
   const start = lines.findIndex((line, k) => hasEntries(line) && isMatrixRow(line, k, lines));
