@@ -62,37 +62,24 @@ const FIXED_ROUNDINGS = 12;
 
 /**
  * One pass in doubles over every age. The result is undefined if a harvest is too small, or comes
- * too late in life, for doubles to follow without underflow.
+ * too late in life, for doubles to follow without underflow. It is written to `bounds`, if given.
  */
 export function boundCohorts(
   model: Model,
   v0: number,
   harvest: Rows | Harvested = NOTHING_HARVESTED,
-  lives: Lives = livesOf(model),
+  lives?: Lives,
+  bounds = new CohortBounds(model.groups.length),
 ): CohortBounds | undefined {
   const { groups } = model;
-  const bounds = new CohortBounds(groups.length);
   const listed = asList(harvest);
   for (let i = 0, entry = 0; i < groups.length; i++) {
     entry = isPlainChain(groups[i])
       ? boundCohort(groups[i], v0, listed, entry, bounds, i)
-      : boundLife(lives(i), v0, listed, entry, bounds, i);
+      : boundLife((lives ??= livesOf(model))(i), v0, listed, entry, bounds, i);
     if (entry < 0) return undefined;
   }
   return bounds;
-}
-
-/** As `boundCohorts` for plain age chains, into bounds that exist. Returns whether it succeeded. */
-export function boundChains(
-  groups: readonly Group[],
-  v0: number,
-  harvest: Harvested,
-  bounds: CohortBounds,
-): boolean {
-  let entry = 0;
-  for (let i = 0; i < groups.length && entry >= 0; i++)
-    entry = boundCohort(groups[i], v0, harvest, entry, bounds, i);
-  return entry >= 0;
 }
 
 /** As `boundCohort`, for a group with a matrix or limits. */

@@ -8,8 +8,7 @@ import type { Model } from "../model/types.js";
 import type { Certificate } from "./claim-check.js";
 import type { Claim } from "./claim.js";
 import { errorOf, ROUNDING_UNIT } from "./doubles.js";
-import { boundChains, CohortBounds } from "./fast-cohorts.js";
-import { asList } from "./harvested.js";
+import { boundCohorts, CohortBounds } from "./fast-cohorts.js";
 import { screenCounts } from "./residuals.js";
 
 /** The sums here are not compensated, and with more groups the general check is as fast. */
@@ -43,7 +42,7 @@ export function checkQuickly(
   if (!(a !== undefined && a > SMALLEST && a < LARGEST_NUMBER && objective > SMALLEST))
     return undefined;
   const { v0, v } = dual;
-  if (!(v0 < 0) || !boundChains(groups, v0, asList(harvest), BOUNDS)) return undefined;
+  if (!(v0 < 0) || !boundCohorts(model, v0, harvest, undefined, BOUNDS)) return undefined;
   const { worth, lifetimeLow, lifetimeHigh, recruitsUsed, spawnedLow, spawnedHigh } = BOUNDS;
 
   // a_0 = Σ σ_in R_i. It lies between these two sums, but for their own rounding.
