@@ -5,12 +5,16 @@ import { GeneralCycles } from "./general-cycles.js";
 import { emptyHulls, type HullPart, type Hulls } from "./hull.js";
 import type { LifeCycles } from "./life-cycle.js";
 
-/** Most hulls need no more room than this while they are built. */
-const POINTS_A_HULL = 8;
-const LEAST_ROOM = 160;
+/** A whole hull seldom has more points than this. */
+const WHOLE_HULL_POINTS = 8;
 
 export function lifeCyclesOf(model: Model): LifeCycles {
   return model.cells.isPlain ? new AgeChains(model) : new GeneralCycles(model);
+}
+
+/** Room for the usual hulls, and for all the ages of one group while its hull is built. */
+function roomFor({ groups, cells }: Model): number {
+  return WHOLE_HULL_POINTS * groups.length + Math.ceil(cells.count / groups.length);
 }
 
 /** Builds the hull of every group, in `hulls` if that is given. */
@@ -18,7 +22,7 @@ export function buildHulls(
   model: Model,
   part: HullPart,
   cycles: LifeCycles = lifeCyclesOf(model),
-  hulls: Hulls = emptyHulls(model.groups.length, POINTS_A_HULL * model.groups.length + LEAST_ROOM),
+  hulls: Hulls = emptyHulls(model.groups.length, roomFor(model)),
 ): Hulls {
   const { first } = hulls;
   for (let i = 0; i + 1 < first.length; i++)

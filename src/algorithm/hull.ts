@@ -41,7 +41,7 @@ const MOST_ROOM = 2 ** 23;
  * typed array takes as long as a small solve.
  */
 export function emptyHulls(groups: number, expectedPoints: number): Hulls {
-  const room = Math.min(Math.ceil(expectedPoints), MOST_ROOM);
+  const room = Math.min(expectedPoints, MOST_ROOM);
   const hulls = {
     first: new Array<number>(groups + 1),
     points: new Array<number>(2 * room),

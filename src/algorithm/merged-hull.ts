@@ -2,6 +2,7 @@ import { recruitsAt } from "../model/curves/packed.js";
 import type { CurvePoint } from "../model/curves/roof.js";
 import { weigh } from "../model/sums.js";
 import type { Model } from "../model/types.js";
+import { edgesOf } from "./edges.js";
 import { buildHulls, lifeCyclesOf } from "./groups.js";
 import type { Hulls } from "./hull.js";
 import type { LifeCycles } from "./life-cycle.js";
@@ -43,9 +44,9 @@ export class MergedHull {
    * By edge: its group, its first point, its slope, and what a recruit spawns and earns more along
    * it.
    */
-  readonly groups: number[] = [];
-  readonly points: number[] = [];
-  readonly slopes: number[] = [];
+  readonly groups: number[];
+  readonly points: number[];
+  readonly slopes: number[];
   readonly runs: number[] = [];
   readonly rises: number[] = [];
   /** By group: what a recruit spawns and earns at the first point, and σ_in. */
@@ -64,32 +65,22 @@ export class MergedHull {
   ) {
     this.hulls = buildHulls(model, "whole", cycles);
     const { first, points } = this.hulls;
-    const [owners, starts, slopes]: number[][] = [[], [], []];
-    const runEnds: number[] = [];
     for (let i = 0; i + 1 < first.length; i++) {
       this.firstSpawned.push(points[2 * first[i]]);
       this.firstEarned.push(points[2 * first[i] + 1]);
       this.lifetimes.push(points[2 * first[i + 1] - 2]);
-      for (let point = first[i]; point + 1 < first[i + 1]; point++) {
-        owners.push(i);
-        starts.push(point);
-        slopes.push(this.hulls.slopes[point]);
-      }
-      runEnds.push(slopes.length);
       let peak = first[i];
       while (this.hulls.slopes[peak] >= 0) peak++;
       this.peaks.push(peak);
     }
-    for (const edge of mergeFalling(slopes, runEnds)) {
-      const k = 2 * starts[edge];
-      this.groups.push(owners[edge]);
-      this.points.push(starts[edge]);
-      this.slopes.push(slopes[edge]);
+    ({ groups: this.groups, points: this.points, slopes: this.slopes } = edgesOf(this.hulls));
+    for (const point of this.points) {
+      const k = 2 * point;
       this.runs.push(points[k + 2] - points[k]);
       this.rises.push(points[k + 3] - points[k + 1]);
     }
     // If no harvest changes the spawning, one edge of length 0 stands in.
-    if (slopes.length === 0)
+    if (this.slopes.length === 0)
       for (const list of [this.groups, this.points, this.slopes, this.runs, this.rises])
         list.push(0);
     this.isSpawningForced = this.firstSpawned.some((spawned) => spawned > 0);
@@ -197,26 +188,4 @@ export class MergedHull {
         : undefined;
     return { chosen, split, edge };
   }
-}
-
-/**
- * The indices that put the keys in falling order. The keys already fall within each run, so merging
- * the runs takes O(log m) passes.
- */
-function mergeFalling(keys: readonly number[], runEnds: readonly number[]): readonly number[] {
-  let order = keys.map((_, k) => k);
-  let merged = [...order];
-  for (let width = 1; width < runEnds.length; width *= 2) {
-    for (let run = 0, at = 0; run < runEnds.length; run += 2 * width) {
-      const middle = runEnds[Math.min(run + width, runEnds.length) - 1];
-      const end = runEnds[Math.min(run + 2 * width, runEnds.length) - 1];
-      for (let left = at, right = middle; at < end; at++)
-        merged[at] =
-          right === end || (left < middle && keys[order[left]] >= keys[order[right]])
-            ? order[left++]
-            : order[right++];
-    }
-    [order, merged] = [merged, order];
-  }
-  return order;
 }

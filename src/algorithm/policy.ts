@@ -12,8 +12,8 @@ import type { Hulls } from "./hull.js";
  */
 export class Policy {
   curves: ConcaveCurves;
-  readonly spawned: number[];
-  readonly earned: number[];
+  readonly spawned: readonly number[];
+  readonly earned: readonly number[];
   readonly recruits: Recruits;
   /** Negative until the first evaluation. Fields start as fractions, so that V8 stores doubles. */
   aggregate = -0.5;
@@ -23,6 +23,8 @@ export class Policy {
   /** E(a) = Σ earned_i f_i(a), and its slope to the right. */
   earning = 0.5;
   earningSlope = 0.5;
+  /** Whether no group's point has changed since those sums were worked out. */
+  private areSumsCurrent = false;
 
   constructor(curves: ConcaveCurves) {
     this.curves = curves;
@@ -34,10 +36,7 @@ export class Policy {
   /** A policy given by what each group's recruits spawn and earn. */
   static of(curves: ConcaveCurves, spawned: readonly number[], earned?: readonly number[]): Policy {
     const policy = new Policy(curves);
-    spawned.forEach((amount, i) => {
-      policy.spawned[i] = amount;
-      policy.earned[i] = earned?.[i] ?? 0;
-    });
+    spawned.forEach((amount, i) => policy.set(i, amount, earned?.[i] ?? 0));
     return policy;
   }
 
@@ -48,8 +47,13 @@ export class Policy {
   }
 
   choose(group: number, { points }: Hulls, point: number): void {
-    this.spawned[group] = points[2 * point];
-    this.earned[group] = points[2 * point + 1];
+    this.set(group, points[2 * point], points[2 * point + 1]);
+  }
+
+  set(group: number, spawned: number, earned: number): void {
+    (this.spawned as number[])[group] = spawned;
+    (this.earned as number[])[group] = earned;
+    this.areSumsCurrent = false;
   }
 
   chooseAll(hulls: Hulls, chosen: readonly number[]): this {
@@ -59,10 +63,11 @@ export class Policy {
 
   /** Works out the sums at an aggregate above 0, in O(m). */
   evaluate(aggregate: number): this {
+    const isNew = aggregate !== this.aggregate;
+    if (!isNew && this.areSumsCurrent) return this;
     const { spawned, earned, curves } = this;
     const { parameters, isBevertonHolt } = curves;
-    if (!isBevertonHolt && aggregate !== this.aggregate)
-      evaluateCurves(curves, aggregate, this.recruits);
+    if (isNew && !isBevertonHolt) evaluateCurves(curves, aggregate, this.recruits);
     const { values, slopes } = this.recruits;
     let spawning = 0;
     // S is a compensated sum, because S(a) − a cancels in a barely viable model.
@@ -73,7 +78,7 @@ export class Policy {
     for (let i = 0; i < spawned.length; i++) {
       let value: number;
       let slope: number;
-      if (isBevertonHolt) {
+      if (isNew && isBevertonHolt) {
         // The commonest curve is evaluated here, which saves a pass: f = p a / (1 + p a / q).
         const p = parameters[2 * i];
         const q = parameters[2 * i + 1];
@@ -93,6 +98,7 @@ export class Policy {
       earningSlope += earned[i] * slope;
     }
     this.aggregate = aggregate;
+    this.areSumsCurrent = true;
     this.spawning = spawning + lost;
     this.spawningSlope = spawningSlope;
     this.earning = earning;

@@ -1,5 +1,6 @@
 import { hasLimits } from "../model/harvest-limits.js";
 import type { ConcaveModel } from "../model/types.js";
+import { edgesOf } from "./edges.js";
 import { equilibrium } from "./equilibrium.js";
 import { buildHulls } from "./groups.js";
 import { dualCoordinates, type Hulls } from "./hull.js";
@@ -49,7 +50,9 @@ export function sweep(model: ConcaveModel, cycles: LifeCycles): Optimum {
   let v0: number | undefined;
   solvePieces(hulls, vertices, policy, (piece, index) => {
     v0 ??= piece.saddlePrice;
-    if (piece.high > 0 && !(best && best.value > piece.value)) [best, bestIndex] = [piece, index];
+    if (!(piece.high > 0) || (best && best.value > piece.value)) return;
+    best = piece;
+    bestIndex = index;
   });
   if (!best) throw new Error("No dual vertex has an interval, although the model meets (7).");
 
@@ -69,26 +72,16 @@ export function sweep(model: ConcaveModel, cycles: LifeCycles): Optimum {
   );
 }
 
-/** The vertices that the sweep visits, in order. */
+/**
+ * The vertices that the sweep visits, in order. Where groups tie, the paper tries every set J.
+ * Moving one group along one edge at a time visits enough of them to tile [0, ā_F].
+ */
 export function sweptVertices(model: ConcaveModel, hulls: Hulls): DualVertex[] {
-  const vertices = dualVertices(hulls);
+  const { groups, points, slopes } = edgesOf(hulls);
+  const vertices = groups.map((group, k) => ({ group, point: points[k], v0: slopes[k] }));
   // Limits may force some spawning. An edge of infinite slope then leads to the first points.
   if (hasLimits(model)) vertices.unshift({ group: 0, point: -1, v0: Infinity });
   return vertices;
-}
-
-/**
- * Every hull edge, by falling slope and then by group. Where groups tie, the paper tries every set
- * J. Moving one group along one edge at a time visits enough of them to tile [0, ā_F].
- */
-export function dualVertices({ first, slopes }: Hulls): DualVertex[] {
-  const vertices: DualVertex[] = [];
-  for (let group = 0; group + 1 < first.length; group++) {
-    for (let point = first[group]; point + 1 < first[group + 1]; point++) {
-      vertices.push({ group, point, v0: slopes[point] });
-    }
-  }
-  return vertices.sort((x, y) => y.v0 - x.v0 || x.point - y.point);
 }
 
 /** Solves each vertex's problem in turn. `visit` sees the policy at the piece's right end. */
@@ -107,7 +100,7 @@ export function solvePieces(
     const high = equilibrium(policy, low, undefined, low || 1);
     // At an interval's end S(a) = a, so d(v, a) = E(a), free of cancellation.
     const highValue = high > 0 ? policy.earning : 0;
-    const nextPrice = vertices.at(index + 1)?.v0 ?? -Infinity;
+    const nextPrice = index + 1 < vertices.length ? vertices[index + 1].v0 : -Infinity;
 
     let aggregate = high;
     let value = highValue;
@@ -126,6 +119,7 @@ export function solvePieces(
       else value = policy.evaluate(aggregate).earning + v0 * (aggregate - policy.spawning);
     }
     visit({ group, point, v0, low, high, aggregate, value, place, saddlePrice }, index);
-    [low, lowValue] = [high, highValue];
+    low = high;
+    lowValue = highValue;
   });
 }

@@ -8,7 +8,6 @@ import { Policy } from "./policy.js";
 
 /** Room is made for this many points of each hull at first. The lists grow if they must. */
 const POINTS_A_HULL = 4;
-const LEAST_ROOM = 160;
 /** A workspace with room for more hull points than this is not kept. */
 const MOST_POINTS_KEPT = 2 ** 20;
 
@@ -20,7 +19,7 @@ export class Workspace {
 
   constructor(curves: ConcaveCurves) {
     const groups = curves.kinds.length;
-    this.hulls = emptyHulls(groups, Math.max(POINTS_A_HULL * groups, LEAST_ROOM));
+    this.hulls = emptyHulls(groups, POINTS_A_HULL * groups);
     this.policy = new Policy(curves);
     this.bracket = new Bracket(this.hulls, this.policy);
   }

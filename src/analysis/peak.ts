@@ -62,11 +62,11 @@ export function boundaryAggregate(
     if (sufficient[i] === ages) return;
     // Equation 23 for j = n: only the last age of group i is taken.
     const lifetime = policy.spawned[i];
-    policy.spawned[i] = spawnedBefore(group)[ages - 1];
+    policy.set(i, spawnedBefore(group)[ages - 1], 0);
     if (policy.evaluate(largest).spawning > largest) {
       largest = equilibrium(policy, largest, undefined, largest);
     }
-    policy.spawned[i] = lifetime;
+    policy.set(i, lifetime, 0);
   });
   return largest;
 }
