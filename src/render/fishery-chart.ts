@@ -7,8 +7,11 @@ import { namedRates } from "./fishery.js";
 import { significant } from "./text.js";
 
 const CURVE_POINTS = 200;
-/** The axis of F reaches this many times the F of MSY, F0.1 and F30%, unless the stock crashes. */
-const WIDEST_RANGE = 4;
+/**
+ * The axis of F reaches `usual` times the largest of Fmsy, F0.1 and F30%. If the stock crashes
+ * within `crash` times that F, the axis ends just after the crash.
+ */
+const REACH = { usual: 3, crash: 6 };
 
 function yieldAxis({ units }: Fishery, title = "steady yield"): ReturnType<typeof quantity> {
   return quantity("yield", titled(title, units?.yield));
@@ -30,10 +33,11 @@ export function yieldByFChart(
 ): Chart {
   const named = namedRates(points).flatMap(({ name, f }) => (f === null ? [] : { name, f }));
   const usual = Math.max(points.msy?.f ?? 0, points.f01 ?? 0, points.fSpr30 ?? 0);
-  const end = Math.min(
-    WIDEST_RANGE * usual || points.largestF,
-    1.05 * Math.max(points.fCrash ?? Infinity, usual),
-  );
+  const crash = points.fCrash ?? Infinity;
+  const end =
+    crash <= REACH.crash * usual
+      ? 1.05 * Math.max(crash, usual)
+      : REACH.usual * usual || points.largestF;
   const marks = named
     .filter(({ f }) => f <= end)
     .slice(0, SHAPES.length)
@@ -71,17 +75,25 @@ export function yieldByFChart(
 /** The best steady yield at each minimum age, between the fishery's own MSY and the ceiling. */
 export function minimumAgeChart(fishery: Fishery, points: ReferencePoints): Chart {
   const { minimumAges, maxF, msy, ceiling } = points;
-  const kinds = ["at the best F", `at the largest F allowed, ${significant(maxF, 3)}`];
-  const ages = minimumAges
-    .filter(({ age }) => age >= (fishery.harvestFrom ?? 0))
-    .map((entry) => ({ ...entry, kind: kinds[entry.f === maxF ? 1 : 0] }));
-  const isDrawn = (_: unknown, k: number): boolean => ages.some(({ kind }) => kind === kinds[k]);
-  const levels = [
-    { yield: ceiling.yield, kind: "ceiling" },
-    ...(msy ? [{ yield: msy.yield, kind: "MSY of this fishery" }] : []),
-  ];
-  const levelNames = levels.map(({ kind }) => kind);
   const best = bestMinimumAge(minimumAges);
+  const kinds = [
+    "at its best F",
+    `at the largest F allowed, ${significant(maxF, 3)}`,
+    `best: age ${best.age}`,
+  ];
+  const marks = [
+    ...minimumAges
+      .filter(({ age }) => age >= (fishery.harvestFrom ?? 0))
+      .map((entry) => ({ ...entry, kind: kinds[entry.f === maxF ? 1 : 0] })),
+    { ...best, kind: kinds[2] },
+  ];
+  const isDrawn = (_: unknown, k: number): boolean => marks.some(({ kind }) => kind === kinds[k]);
+  const drawn = kinds.filter(isDrawn);
+  const levels = [
+    { yield: ceiling.yield, level: "ceiling" },
+    ...(msy ? [{ yield: msy.yield, level: "MSY of this fishery" }] : []),
+  ];
+  const domain = levels.map(({ level }) => level);
   const axes = {
     x: {
       ...quantity("age", "minimum age"),
@@ -92,34 +104,40 @@ export function minimumAgeChart(fishery: Fishery, points: ReferencePoints): Char
   };
   return {
     ...PANEL,
+    resolve: {
+      scale: {
+        color: "independent",
+        shape: "independent",
+        size: "independent",
+        strokeDash: "independent",
+      },
+    },
     layer: [
       {
         data: { values: levels },
         mark: { type: "rule", strokeWidth: 1 },
         encoding: {
           y: axes.y,
-          stroke: {
-            ...byKind(levelNames, [COLOURS[1], COLOURS[2]]),
+          color: {
+            field: "level",
+            scale: { domain, range: [COLOURS[1], COLOURS[2]] },
             legend: { symbolType: "stroke", orient: "top" },
           },
-          strokeDash: byKind(levelNames, DASHES.slice(1)),
+          strokeDash: { field: "level", scale: { domain, range: DASHES.slice(1) } },
         },
       },
       {
-        data: { values: ages },
-        mark: { type: "point", stroke: COLOURS[0], strokeWidth: 0.7, opacity: 1, size: 16 },
+        data: { values: marks },
+        mark: { type: "point", strokeWidth: 0.9, opacity: 1 },
         encoding: {
           ...axes,
-          fill: {
-            ...byKind(kinds.filter(isDrawn), [COLOURS[0], "white"].filter(isDrawn)),
-            legend: { symbolStrokeColor: COLOURS[0], symbolStrokeWidth: 0.7, symbolSize: 30 },
+          color: {
+            ...byKind(drawn, [COLOURS[0], COLOURS[7], COLOURS[3]].filter(isDrawn)),
+            legend: { columns: 2 },
           },
+          shape: byKind(drawn, ["circle", "triangle-up", "diamond"].filter(isDrawn)),
+          size: byKind(drawn, [14, 16, 150].filter(isDrawn)),
         },
-      },
-      {
-        data: { values: [{ ...best, label: `best: age ${best.age}` }] },
-        mark: { type: "text", fontSize: 7, dy: -7 },
-        encoding: { ...axes, text: { field: "label" } },
       },
     ],
   };
@@ -191,7 +209,7 @@ export function fisheryChart(
   points: ReferencePoints,
   curves: YieldCurves,
 ): Chart {
-  const channels = ["color", "fill", "stroke", "shape", "strokeDash"];
+  const channels = ["color", "shape", "size", "strokeDash"];
   return {
     resolve: { scale: Object.fromEntries(channels.map((channel) => [channel, "independent"])) },
     spacing: 14,

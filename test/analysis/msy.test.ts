@@ -67,7 +67,7 @@ it("gives the plaice's other points as FLBRP publishes them, with the curve and 
   );
   expect(stdout).toMatch(/241052\.1 from a minimum age of 7 at F = 2, which is only the largest F/);
   expect(read(folder, "curve.svg")).toMatch(
-    /Fmsy = 0\.275[^]*Fcrash = 0\.525[^]*best: age 7[^]*largest F allowed, 2[^]*best choice of ages/,
+    /Fmsy = 0\.275[^]*Fcrash = 0\.525[^]*largest F allowed, 2[^]*best: age 7[^]*best choice of ages/,
   );
 });
 
