@@ -209,6 +209,31 @@ describe("the minimum ages", () => {
     expect(below.msy).toEqual(above.msy);
   });
 
+  it("find a peak that is far narrower in F than the step between two samples", () => {
+    // The first group's stock falls from 50 to nearly 0 within a millionth of F. On the way it passes
+    // 10, at which the second group has its 100 recruits. The third group's yield rises throughout.
+    const [own] = oneAge({ fBeforeSpawning: 1 }).groups;
+    const shepherd = { type: "shepherd", slope: 1, threshold: 100, exponent: 20 };
+    const narrow = [
+      { ...own, value: [0], recruitment: shepherd },
+      {
+        ...own,
+        fecundity: [0],
+        recruitment: { type: "shepherd", slope: 11.11, threshold: 12.457, exponent: 10 },
+      },
+      {
+        ...own,
+        fecundity: [1e-9],
+        recruitment: { type: "beverton-holt", slope: 1e15, capacity: 10 },
+      },
+    ];
+    const [best] = msy({ groups: narrow }).minimumAges;
+    // There a recruit of the first group spawns 1 = e^(−F) / (1 − e^(−M − F)).
+    const f = Math.log(1 + Math.exp(-0.2));
+    expectClose(best.f, f, 1e-6);
+    expectClose(best.yield, (110 * f) / (0.2 + f), 1e-3);
+  });
+
   it("spare the young, and name no age that may not be taken as the best", () => {
     const free = msy({ groups }).minimumAges;
     const spared = msy({ groups, harvestFrom: 2 }).minimumAges;
