@@ -153,10 +153,13 @@ async function run(file: string, flags: Flags): Promise<void> {
   const [given, more] = [under(flags.times), under(flags.times * A_LITTLE_MORE)];
 
   if (plot !== undefined) {
-    const chart = simulationChart([
-      [regime.name, given],
-      ["1% more", more],
-    ]);
+    const chart = simulationChart(
+      [
+        [regime.name, given],
+        ["1% more", more],
+      ],
+      model.units,
+    );
     await deliver(plot, await renderFor(plot, chart));
   }
   if (csv !== undefined) await deliver(csv, simulationCsv(given));

@@ -286,13 +286,14 @@ export function curveChart(model: Model, answer: Harvest): Chart {
 /** The spawning stock and the yield over time, with a line for each labelled simulation. */
 export function simulationChart(
   runs: readonly (readonly [label: string, simulation: Simulation])[],
+  units?: Model["units"],
 ): Chart {
   const domain = runs.map(([label]) => label);
   const values = runs.flatMap(([label, { years }]) => years.map((year) => ({ ...year, label })));
   return {
     vconcat: [
-      { field: "aggregate", title: "spawning stock", from: 0 },
-      { field: "yield", title: "yield", from: 1 },
+      { field: "aggregate", title: titled("spawning stock", units?.aggregate), from: 0 },
+      { field: "yield", title: titled("yield", units?.yield), from: 1 },
     ].map(({ field, title, from }) => ({
       width: PANEL.width,
       height: 90,
