@@ -39,6 +39,10 @@ describe("a matrix with its offspring apart", () => {
         },
       ],
       flattened: [`matA,MATU,mat_f\n${[WHOLE, U, F].map(flat).join()}\n`, {}],
+      "flattened, with a gap in matA": [
+        `matA,matU,matF\n${[WHOLE.with(0, [0, "NA", 6]), U, F].map(flat).join()}\n`,
+        {},
+      ],
     }),
   )("is read %s", async (_, [content, options]) => {
     const { group, warnings } = await load(content, options);

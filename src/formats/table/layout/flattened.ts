@@ -40,7 +40,9 @@ export function readFlattened(lines: readonly SheetLine[]): Block | undefined {
     return rows && blockOf(rows);
   });
   const offspring = [matF ?? [], matC ?? []].flat();
-  const block = matU && (matF ?? !matA) ? { ...matU, offspring, whole: matF && matA } : matA;
+  // Beside its parts, matA only serves as a check, which it cannot do with an unknown entry.
+  const whole = matF && !under("matA").includes("NA") ? matA : undefined;
+  const block = matU && (matF ?? !matA) ? { ...matU, offspring, whole } : matA;
   if (!block) {
     const text = "neither matA nor matU holds numbers. Give a row whose matrix is known.";
     refuseLine(record, { code: "missing-number", text });
