@@ -26,6 +26,8 @@ function findWith(
 ): Block | undefined {
   for (let at = 0; at < Math.min(lines.length - 2, HEADER_SEARCH_LINES); at++) {
     const { cells } = lines[at];
+    // A wrong separator leaves each line as one long cell, which is slow to compare as a label.
+    if (cells.length < 2) continue;
     const below = lines.slice(at + 1, at + 1 + cells.length).map(arrange);
     const margin = below[0].cells.findIndex((cell) => cell !== "");
     const names = below.map((line) => textAt(line, margin));
