@@ -13,12 +13,12 @@ import { diagnosticText } from "../model/diagnostic-text.js";
 import { InputError, stop } from "../model/errors.js";
 import { FILE_TOO_LARGE } from "../model/limits.js";
 import { parseModel } from "../model/parse.js";
+import { proofWarnings } from "../render/answer-record.js";
 import { harvestWarnings } from "../render/warnings.js";
 import { type ArrivingLine, arrivingLines } from "../runner/arriving-lines.js";
 import { requireHeap } from "../runner/memory.js";
 import { type Progress, startProgress } from "../runner/progress.js";
 import { print, tell } from "./output.js";
-import { proofWarnings } from "./proof.js";
 
 /** A smaller file is done in about a second, and shows no progress. */
 const LONG_FILE_BYTES = 1e7;

@@ -7,7 +7,6 @@ import { steadyStabilities } from "../analysis/stability.js";
 import type { SweepTrace } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import type { Certificate } from "../certificate/claim-check.js";
-import { namesOf, warningRecords } from "../formats/answer-notes.js";
 import { jsonText } from "../formats/json-text.js";
 import type { LoadedModel } from "../formats/read.js";
 import { isConcave } from "../model/concave.js";
@@ -15,6 +14,7 @@ import { diagnosticText } from "../model/diagnostic-text.js";
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { CompactAnswer, Harvest, Model } from "../model/types.js";
 import type { Reference } from "../reference/search.js";
+import { answerRecord } from "../render/answer-record.js";
 import { costRows } from "../render/costs.js";
 import { describePopulation, harvestTable, SUPREMUM_NOTE, yieldUnit } from "../render/harvest.js";
 import { describeLandscape } from "../render/landscape.js";
@@ -22,7 +22,6 @@ import { describeRule, ruleRecords, rulesTable, ruleWarnings } from "../render/r
 import { percent, printable, significant, textTable, withUnit } from "../render/text.js";
 import type { Content } from "../runner/files.js";
 import { tell } from "./output.js";
-import { proofWarnings } from "./proof.js";
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -74,22 +73,10 @@ export async function asJson(
     orders: trace.orders.some(Boolean) ? trace.orders.map((order) => order ?? null) : undefined,
     steps: trace.steps,
   };
-  const { model, diagnostics } = loaded;
-  const { status = "unchecked", lower, upper } = certificate ?? {};
-  const doubts = certificate ? proofWarnings(model, certificate) : [];
+  const { model } = loaded;
+  const all = [...warnings, ...(rules ? ruleWarnings(model, bestOf(rules)) : [])];
   return jsonText({
-    ...answer,
-    status,
-    lower,
-    upper,
-    warnings: warningRecords([
-      ...diagnostics,
-      ...doubts,
-      ...warnings,
-      ...(rules ? ruleWarnings(model, bestOf(rules)) : []),
-    ]),
-    ...namesOf(model, answer),
-    units: model.units,
+    ...answerRecord(loaded, answer, certificate, all),
     costs,
     rules: rules && ruleRecords(model, rules, answer.objective),
     working,
