@@ -10,7 +10,7 @@ function folder(name) {
 /** What `npm run test:unit` leaves out: whole runs, other programs, and the longest properties. */
 const SLOW = [
   "test/{audit,bench,report,runner}/**",
-  "test/web/page.test.ts",
+  "test/web/{figures,page}.test.ts",
   "test/{cli,generators,reference}/**",
   "test/{docs,package,released}.test.ts",
   "test/algorithm/{compact,general,window}.test.ts",

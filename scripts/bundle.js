@@ -74,7 +74,12 @@ export function bundle(tools) {
   );
   const embedded = JSON.stringify({
     worker: worker.code,
-    example: read("examples/petrale-sole.csv"),
+    examples: Object.fromEntries(
+      fs
+        .readdirSync("examples")
+        .filter((name) => name.endsWith(".csv"))
+        .map((name) => [name, read(`examples/${name}`)]),
+    ),
   }).replaceAll("<", "\\u003c");
   const parts = {
     style: `<style>${read("src/web/page.css")}</style>`,

@@ -31,7 +31,7 @@ function harvestRow({ groups }: Fishery, taken: CeilingHarvest): string[] {
   ];
 }
 
-const STEADY_ONLY =
+export const STEADY_ONLY =
   "The ceiling bounds steady states only: a stock that cycles may average more, or less.";
 
 /** A warning for each of the reported steady states that is unstable. */
@@ -42,23 +42,6 @@ export function fisheryWarnings(points: ReferencePoints): Diagnostic[] {
     ...(msyStability ? describeStability("The state at MSY", msyStability, "at that F") : []),
     ...describeStability("The ceiling's state", ceiling.stability, SAME_SHARES),
   ];
-}
-
-/**
- * A short note on MSY and the ceiling, for the reader of an assessment. It explains why they differ
- * from the yield of `solve`, which harvests only at the start of the year.
- */
-export function describeCeiling(points: ReferencePoints): string {
-  const { msy, ceiling } = points;
-  const own = msy
-    ? `MSY is ${significant(msy.yield)}, at F = ${significant(msy.f, 4)}`
-    : "largest F that was tried yields as much as any";
-  return [
-    `With the report's own selectivity, the ${own}. At these weights, no selectivity by age has a steady yield above a ceiling of ${significant(ceiling.yield)}, which also allows a harvest after spawning.`,
-    STEADY_ONLY,
-    ...fisheryWarnings(points).map(diagnosticText),
-    "The command msy gives the other reference points.",
-  ].join(" ");
 }
 
 /** A reference point that is a value of F. */

@@ -118,6 +118,7 @@ export function yieldChart(model: Model, answer: Harvest, grid: readonly Sample[
               encoding: {
                 x: axes.x,
                 x2: { field: "floor" },
+                tooltip: [{ field: "zone" }, quantity("floor", "floor")],
                 fill: {
                   field: "zone",
                   scale: { range: [COLOURS[7]] },
@@ -215,6 +216,11 @@ export function stockChart(model: Model, answer: Harvest): Chart {
             axis: { ...NUMBERS, tickCount: 3 },
           },
           order: { field: "k" },
+          tooltip: [
+            { field: "age", title: classNoun(model) },
+            quantity("count", "individuals"),
+            { field: "part" },
+          ],
           color: {
             field: "part",
             scale: { domain: parts, range: ["#bbbbbb", COLOURS[1]] },

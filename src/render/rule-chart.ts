@@ -117,7 +117,18 @@ export function ruleChart(model: Model, optimum: number, rules: readonly RuleRes
         data: { values: stretches },
         // The outline covers the seams that smoothing would leave between the columns.
         mark: { type: "rect", strokeWidth: 0.4 },
-        encoding: { ...axes, y2: { field: "toRate" }, fill: colour, stroke: colour },
+        encoding: {
+          ...axes,
+          y2: { field: "toRate" },
+          fill: colour,
+          stroke: colour,
+          tooltip: [
+            { field: "age", title: axes.x.title },
+            { field: "rate", title: "share taken, from", format: ".1~%" },
+            { field: "toRate", title: "up to", format: ".1~%" },
+            { field: "band", title: colour.legend.title },
+          ],
+        },
       },
       {
         data: { values: marks },
@@ -130,6 +141,12 @@ export function ruleChart(model: Model, optimum: number, rules: readonly RuleRes
             legend: { orient: "top", symbolStrokeWidth: 0.4 },
           },
           size: { field: "kind", scale: { type: "ordinal", domain, range: [70, 8] } },
+          tooltip: [
+            { field: "age", title: axes.x.title },
+            { field: "rate", title: axes.y.title, format: ".1~%" },
+            { field: "yield", type: "quantitative" },
+            { field: "kind" },
+          ],
         },
       },
     ],

@@ -158,7 +158,14 @@ export function sensitivityChart(
       const [from, to] = exact === null ? rankedRange(one, objective) : [0, exact];
       const label = `${printable(parameterLabel(model, one))}${model.groups.length > 1 && one.group !== WHOLE_MODEL ? `, ${printable(groupLabel(model, one.group))}` : ""}`;
       return Number.isFinite(to - from)
-        ? { label: `${rank + 1}. ${label}`, from, to, kind: kinds[one.elasticity === null ? 1 : 0] }
+        ? {
+            label: `${rank + 1}. ${label}`,
+            name: label,
+            size: exact === null ? sides([from, to], 4) : significant(to, 4),
+            from,
+            to,
+            kind: kinds[one.elasticity === null ? 1 : 0],
+          }
         : [];
     });
   return {
@@ -179,6 +186,7 @@ export function sensitivityChart(
         axis: { tickCount: 4 },
       },
       x2: { field: "to" },
+      tooltip: [{ field: "name" }, { field: "size", title: kinds[0] }],
       color: {
         field: "kind",
         scale: { domain: kinds, range: [COLOURS[2], COLOURS[5]] },

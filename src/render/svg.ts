@@ -1,5 +1,5 @@
 import * as vega from "vega";
-import { compile } from "vega-lite";
+import { compile, type Config } from "vega-lite";
 import { withUniformNumbers } from "./axis-numbers.js";
 import { type Chart, CHART_STYLE, LETTERING } from "./chart.js";
 
@@ -9,26 +9,28 @@ interface TextMetrics {
 }
 
 /**
- * Draws a chart. `widthOf` measures text, because Vega's own estimate is far too wide and would
- * make a figure outgrow its column.
+ * Measures text. Vega's own estimate is far too wide, and would make a figure outgrow its column.
  */
-export async function chartToSvg(
-  chart: Chart,
-  widthOf: (text: string, fontSize: number) => number,
-): Promise<string> {
+export type TextRuler = (text: string, fontSize: number) => number;
+
+const LOGGER = vega.logger(vega.Error);
+
+export function compileChart(chart: Chart, config: Config = CHART_STYLE): vega.Runtime {
+  return vega.parse(withUniformNumbers(compile(chart, { config, logger: LOGGER }).spec));
+}
+
+/** A view of a compiled chart, which has yet to be run. */
+export function viewOf(runtime: vega.Runtime, widthOf: TextRuler): vega.View {
   (vega as unknown as { textMetrics: TextMetrics }).textMetrics.width = (
     { fontSize = LETTERING.labelFontSize },
     text,
   ) => widthOf(String(text), fontSize);
+  return new vega.View(runtime, { renderer: "none", logger: LOGGER });
+}
+
+export async function chartToSvg(chart: Chart, widthOf: TextRuler): Promise<string> {
   vega.resetSVGDefIds();
-  const logger = vega.logger(vega.Error);
-  const view = new vega.View(
-    vega.parse(withUniformNumbers(compile(chart, { config: CHART_STYLE, logger }).spec)),
-    {
-      renderer: "none",
-      logger,
-    },
-  );
+  const view = viewOf(compileChart(chart), widthOf);
   const svg = await view.toSVG();
   view.finalize();
   return svg;

@@ -1,8 +1,8 @@
-// Shows the command that gives the same result as the page.
+// Shows the commands that give the same results as the page.
 import { quoteFor } from "../runner/shell.js";
-import { commandWords } from "./controls.js";
+import { commandWords, flagsFor } from "./controls.js";
 import { part } from "./dom.js";
-import type { Input, SavedName } from "./messages.js";
+import type { Input, SavedName, Solved } from "./messages.js";
 
 /**
  * No flag changes a model file's curve, so the command needs the changed model as a file. That file
@@ -13,20 +13,26 @@ export function savedAs(name: SavedName, { otherCurve }: Input): string {
 }
 
 /** The command does not use npx, which outside a clone would look for the name in the registry. */
-export function showCommand(input: Input): void {
+function commandText(command: "solve" | "msy", input: Input): string {
   const { files, flags, otherCurve } = input;
-  const [where, words] = otherCurve
-    ? ["Save the model first. In its folder", [savedAs("model.json", input)]]
-    : files.length > 1
-      ? ["In a folder that holds just these files", [".", ...commandWords(flags)]]
-      : [
-          "In the folder that holds the input",
-          [files[0].name.replace(/^-/, "./-"), ...commandWords(flags)],
-        ];
+  const source = files.length > 1 ? "." : files[0].name.replace(/^-/, "./-");
+  // The saved model holds its limits.
+  const words = otherCurve
+    ? [savedAs("model.json", input)]
+    : [source, ...commandWords(flagsFor(command, flags))];
   const shell = navigator.userAgent.includes("Windows") ? "PowerShell" : "sh";
+  return ["leslie-harvest", command, ...words].map((word) => quoteFor(shell, word)).join(" ");
+}
+
+export function showCommands(input: Input, { fishery }: Solved): void {
+  const where = input.otherCurve
+    ? "Save the model first. In its folder"
+    : input.files.length > 1
+      ? "In a folder that holds just these files"
+      : "In the folder that holds the input";
   part("command-use").textContent =
     `${where}, and with the package installed, this command gives the same result:`;
-  part("command").textContent = ["leslie-harvest", "solve", ...words]
-    .map((word) => quoteFor(shell, word))
-    .join(" ");
+  part("command").textContent = commandText("solve", input);
+  part("fishery-command-box").hidden = !fishery?.rows.length;
+  part("fishery-command").textContent = commandText("msy", input);
 }

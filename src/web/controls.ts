@@ -1,21 +1,11 @@
 // Turns a diagnostic into what the page shows: a sentence, and a control for each remedy. Nothing
 // here touches the document, and nothing reads a diagnostic's text.
+import { OFFSPRING_FILES } from "../formats/table/options.js";
 import { flagWords, placeText } from "../model/diagnostic-text.js";
-import type { Diagnostic, OptionChanges } from "../model/diagnostic.js";
-import { PARAMETER_NAMES } from "../model/curves/registry.js";
-import { type CurveForm, formWith } from "./curve-forms.js";
+import type { Diagnostic, OptionChanges, Remedy } from "../model/diagnostic.js";
+import { CURVE_PARAMETERS, type CurveForm, formWith } from "./curve-forms.js";
+import { FIELD_NAMES, optionInWords, splitRate } from "./fields.js";
 import type { Flags } from "./messages.js";
-
-/** The options that the page has a text field for. Each field's id is the option's name. */
-export const FIELDS = [
-  "value",
-  "harvestFrom",
-  "mortality",
-  "years",
-  "offspring",
-  "recruitClass",
-  "encoding",
-] as const;
 
 /** A button, and what a click on it does. */
 export interface Control {
@@ -26,11 +16,8 @@ export interface Control {
   readonly curve?: CurveForm;
   /** The id of the field in which the user must then give a value. */
   readonly focus?: string;
-}
-
-/** `harvestFrom` becomes "harvest from". */
-export function optionInWords(option: string): string {
-  return option.replace(/-|[A-Z]/g, (letter) => ` ${letter.toLowerCase().replace("-", "")}`);
+  /** The group whose own field that is, if a greatest rate is asked for one group alone. */
+  readonly group?: string;
 }
 
 /** The place and the text. An option is named as its field is labelled, and not as a flag. */
@@ -55,29 +42,42 @@ export function withColumnRead(flags: Flags, heading: string, meaning: string): 
   };
 }
 
+/**
+ * Adds one entry to an option that is a list. It replaces any entry on the same column or group.
+ */
+function withEntry(flags: Flags, option: string, entry: string): Flags {
+  if (option === "ignoreColumn") return withColumnRead(flags, entry, "ignored");
+  if (option === "column") {
+    const at = entry.indexOf("=");
+    return withColumnRead(flags, entry.slice(at + 1), entry.slice(0, at));
+  }
+  const { group } = splitRate(entry);
+  const others = (flags.maxRate ?? []).filter((other) => splitRate(other).group !== group);
+  return { ...flags, maxRate: [...others, entry] };
+}
+
 function withChanges(flags: Flags, changes: OptionChanges): Flags {
   let changed = flags;
   for (const [option, value] of Object.entries(changes)) {
-    if (value === null || typeof value !== "object") {
-      changed = { ...changed, [option]: value ?? undefined };
-      continue;
-    }
-    // The only lists are `column`, with entries "meaning=heading", and `ignoreColumn`.
-    for (const entry of value) {
-      const at = option === "column" ? entry.indexOf("=") : -1;
-      changed = withColumnRead(
-        changed,
-        entry.slice(at + 1),
-        at < 0 ? "ignored" : entry.slice(0, at),
-      );
-    }
+    const isList = ["column", "ignoreColumn", "maxRate"].includes(option);
+    if (!isList || value === null) changed = { ...changed, [option]: value ?? undefined };
+    else for (const entry of [value].flat()) changed = withEntry(changed, option, String(entry));
   }
   return changed;
 }
 
 /** The options as the words of a command. */
-export function commandWords(flags: Flags): string[] {
-  return flagWords({ ...flags });
+export function commandWords({ matF, matC, ...flags }: Flags): string[] {
+  return flagWords({ matF: matF?.name, matC: matC?.name, ...flags });
+}
+
+/**
+ * The options that a command takes. `solve` has no time of spawning, and `msy` no greatest rate.
+ */
+export function flagsFor(command: "solve" | "msy", flags: Flags): Flags {
+  return command === "msy"
+    ? { ...flags, maxRate: undefined }
+    : { ...flags, mBeforeSpawning: undefined, fBeforeSpawning: undefined };
 }
 
 export function areSameFlags(flags: Flags, others: Flags): boolean {
@@ -89,33 +89,69 @@ function fieldOf(option: string): string | undefined {
   if (option === "recruitment") return "curve";
   // Each column of the preview has a list of meanings, and this is the first.
   if (option === "column") return "column-0";
-  return [...FIELDS, ...PARAMETER_NAMES].find((name) => name === option);
+  return [...FIELD_NAMES, ...CURVE_PARAMETERS, ...OFFSPRING_FILES].find((name) => name === option);
+}
+
+function lacksField({ ask = {} }: Remedy): boolean {
+  const asked = Object.keys(ask);
+  return asked.length > 0 && asked.every((option) => fieldOf(option) === undefined);
+}
+
+/** A sentence for each remedy that asks for a value which the page has no field for. */
+export function remediesElsewhere({ remedies }: Diagnostic): string[] {
+  return remedies.filter(lacksField).map(({ label }) => `${label}: this needs the command line.`);
 }
 
 /**
- * A control for each remedy, given the options that are in force. A remedy that would change
- * nothing gets none, and neither does one that asks for a value which the page has no field for.
+ * A control for each other remedy, given the options that are in force. A remedy that would change
+ * nothing gets none.
  */
 export function controlsFor({ remedies }: Diagnostic, before: Flags): Control[] {
-  return remedies.flatMap(({ label, set = {}, ask = {} }): Control | [] => {
+  return remedies.flatMap((remedy): Control | [] => {
+    if (lacksField(remedy)) return [];
+    const { label, set = {}, ask = {} } = remedy;
     const flags = withChanges(before, set);
-    const asked = Object.keys(ask);
-    const focus = asked.map(fieldOf).find((id) => id !== undefined);
-    if (asked.length > 0 && focus === undefined) return [];
-    if (PARAMETER_NAMES.some((name) => name in ask || name in set) || "recruitment" in set) {
-      const wanted = PARAMETER_NAMES.filter((name) => name in ask || typeof set[name] === "string");
-      return { label, flags, focus, curve: formWith(wanted, flags.recruitment) };
+    const focus = Object.keys(ask)
+      .map(fieldOf)
+      .find((id) => id !== undefined);
+    if (focus === "maxRate") return { label, flags, focus, group: splitRate(ask.maxRate).group };
+    if (CURVE_PARAMETERS.some((name) => name in ask || name in set) || "recruitment" in set) {
+      const wanted = CURVE_PARAMETERS.filter(
+        (name) => name in ask || typeof set[name] === "string",
+      );
+      return { label, flags, focus, curve: formWith(wanted, flags) };
     }
     return focus === undefined && areSameFlags(flags, before) ? [] : { label, flags, focus };
   });
 }
 
+/** The options that the user sets with a button or a list, each with the words for an answer. */
+const ANSWERS = {
+  column: (entry) => entry.replace(/^(.*?)=(.*)$/s, 'reading "$2" as $1'),
+  ignoreColumn: (heading) => `leaving out "${heading}"`,
+  plusGroup: (isKept) =>
+    isKept === "true" ? "keeping the last age's survivors" : "letting the last age die",
+  decimal: (mark) => `the decimal ${mark}`,
+  firstEntry: (meaning) =>
+    `reading the top-left entry as ${meaning === "fecundity" ? meaning : "the share that stays"}`,
+  unevenFirstAges: () => "letting the groups start at different ages",
+  sheet: (name) => `reading the sheet "${name}"`,
+  matF: (name) => `reading the offspring from ${name}`,
+  matC: (name) => `reading the clonal offspring from ${name}`,
+} satisfies Partial<Record<keyof Flags, (answer: string) => string>>;
+const ANSWER_NAMES = Object.keys(ANSWERS) as readonly (keyof typeof ANSWERS)[];
+
+/** The options that have neither a field nor a place in the curve. */
+export function answersIn(flags: Flags): Flags {
+  return Object.fromEntries(ANSWER_NAMES.map((name) => [name, flags[name]]));
+}
+
 /** For each answer that the user gave, a control that takes it back. */
 export function undoings(answers: Flags): Control[] {
-  return Object.entries(answers).flatMap(([key, value]: [string, Flags[keyof Flags]]) =>
-    [value ?? []].flat().map((entry, k, entries) => ({
-      label: `Undo ${commandWords({ [key]: entry }).join(" ")}`,
-      flags: { ...answers, [key]: entries.length > 1 ? entries.toSpliced(k, 1) : undefined },
+  return ANSWER_NAMES.flatMap((name) =>
+    [answers[name] ?? []].flat().map((entry, k, entries) => ({
+      label: `Undo ${ANSWERS[name](entry instanceof File ? entry.name : String(entry))}`,
+      flags: { ...answers, [name]: entries.length > 1 ? entries.toSpliced(k, 1) : undefined },
     })),
   );
 }

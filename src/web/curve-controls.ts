@@ -1,19 +1,28 @@
-import type { ParameterName } from "../model/curves/descriptor.js";
-import { PARAMETERS } from "../model/curves/registry.js";
 import { parseFraction } from "../model/numbers.js";
-import { optionInWords } from "./controls.js";
-import { CURVE_FORMS, firstValue, fourDigits, sliderRange } from "./curve-forms.js";
+import {
+  CURVE_FORMS,
+  type CurveForm,
+  firstValue,
+  fourDigits,
+  meaningKey,
+  meaningOf,
+  sliderRange,
+} from "./curve-forms.js";
 import { byId, element, part } from "./dom.js";
-import type { CurveFlags, Scale } from "./messages.js";
+import { optionInWords } from "./fields.js";
+import type { CurveFlags, CurveParameter, Scale } from "./messages.js";
 
 /** The scale that is assumed until a model has been solved. */
-const USUAL_SCALE: Scale = { aggregate: 1000, recruits: 1000 };
+const USUAL_SCALE: Scale = { aggregate: 1000, recruits: 1000, population: 1000 };
 const SLIDER_STEPS = 200;
+
 /** The list of curves, and a slider and a field for each parameter. */
 export class CurveControls {
   scale = USUAL_SCALE;
   private form = CURVE_FORMS[0];
-  private values: Partial<Record<ParameterName, string>> = {};
+  private values: Partial<Record<CurveParameter, string>> = {};
+  /** What the user has given since the file was opened, for any curve, by `meaningKey`. */
+  private readonly given = new Map<string, string>();
   private readonly list = byId("curve", HTMLSelectElement);
 
   constructor(private readonly onChange: () => void) {
@@ -32,28 +41,61 @@ export class CurveControls {
       : { recruitment: this.form.type, ...this.values };
   }
 
-  /** A model file or a report comes with a curve, and a table does not. */
+  /** The parameters that still have the starting values which the page made up. */
+  get placeholders(): CurveParameter[] {
+    return this.form.parameters.filter((name) => !this.given.has(meaningKey(name, this.form)));
+  }
+
+  /** Takes the values that are shown as the user's own. */
+  accept(): void {
+    for (const name of this.placeholders) this.give(name, this.values[name] ?? "");
+  }
+
+  /**
+   * A model file or a report comes with a curve, and a table does not. Only the reader of tables
+   * can fit a curve to a carrying capacity.
+   */
   offerOwnCurve(hasOne: boolean): void {
     this.list.options[0].text = hasOne ? "As in the file" : CURVE_FORMS[0].label;
+    const isRuledOut = ({ parameters }: CurveForm): boolean =>
+      hasOne && parameters.includes("carryingCapacity");
+    CURVE_FORMS.forEach((form, k) => (this.list.options[k].disabled = isRuledOut(form)));
+    if (isRuledOut(this.form)) this.choose(CURVE_FORMS[0].id);
   }
 
   reset(): void {
     this.scale = USUAL_SCALE;
+    this.given.clear();
     this.offerOwnCurve(false);
     this.choose(CURVE_FORMS[0].id);
   }
 
-  /** Shows a form of curve. A parameter that is not `given` gets a starting value. */
-  choose(id: string, given: CurveFlags = {}): void {
+  /** Shows a form of curve. A parameter that was never given gets a starting value. */
+  choose(id: string, flags: CurveFlags = {}): void {
     const form = CURVE_FORMS.find((known) => known.id === id) ?? CURVE_FORMS[0];
+    for (const name of form.parameters) {
+      // The flags repeat what is shown, and that may be a placeholder.
+      const value = flags[name];
+      if (value !== undefined && value !== this.values[name])
+        this.given.set(meaningKey(name, form), value);
+    }
     [this.form, this.list.value] = [form, form.id];
     this.values = Object.fromEntries(
-      form.parameters.map((name) => [name, given[name] ?? firstValue(name, form, this.scale)]),
+      form.parameters.map((name) => [
+        name,
+        this.given.get(meaningKey(name, form)) ?? firstValue(name, form, this.scale),
+      ]),
     );
     part("parameters").replaceChildren(...form.parameters.map((name) => this.control(name)));
   }
 
-  private control(name: ParameterName): HTMLElement {
+  private give(name: CurveParameter, value: string): void {
+    this.values[name] = value;
+    this.given.set(meaningKey(name, this.form), value);
+    part(`${name}-made-up`).hidden = true;
+  }
+
+  private control(name: CurveParameter): HTMLElement {
     const words = optionInWords(name);
     const typed = element("input", {
       id: name,
@@ -80,7 +122,7 @@ export class CurveControls {
       slider.ariaValueText = typed.value;
     };
     const tell = (): void => {
-      this.values[name] = typed.value;
+      this.give(name, typed.value);
       this.onChange();
     };
     follow();
@@ -97,10 +139,19 @@ export class CurveControls {
     return element(
       "div",
       { className: `parameter ${name}` },
-      element("label", { htmlFor: name }, words),
+      element(
+        "label",
+        { htmlFor: name },
+        `${words} `,
+        element(
+          "mark",
+          { id: `${name}-made-up`, hidden: !this.placeholders.includes(name) },
+          "made up",
+        ),
+      ),
       typed,
       slider,
-      element("small", {}, PARAMETERS[name][1]),
+      element("small", {}, meaningOf(name)),
     );
   }
 }

@@ -1,30 +1,32 @@
 // The page's own thread. It keeps the user's files and options, sends them to the worker whenever
 // they change, and shows the replies.
-import type { Diagnostic } from "../model/diagnostic.js";
-import { savedAs, showCommand } from "./command.js";
-import {
-  areSameFlags,
-  commandWords,
-  type Control,
-  controlsFor,
-  FIELDS,
-  sentenceOf,
-  undoings,
-  withColumnRead,
-} from "./controls.js";
+import { OFFSPRING_FILES } from "../formats/table/options.js";
+import { savedAs, showCommands } from "./command.js";
+import { answersIn, areSameFlags, type Control, undoings, withColumnRead } from "./controls.js";
 import { CurveControls } from "./curve-controls.js";
-import { button, byId, download, element, part } from "./dom.js";
-import { type Flags, type Input, type Reply, SAVED } from "./messages.js";
+import { showDiagnostics } from "./diagnostics.js";
+import { button, byId, download, part } from "./dom.js";
+import { type Example, EXAMPLES } from "./examples.js";
+import { FieldControls } from "./field-controls.js";
+import { FIGURE_NAMES, markFigures, showFigure } from "./figures.js";
+import {
+  type Flags,
+  type Input,
+  type Reply,
+  SAVED,
+  type Solved,
+  type Stopped,
+} from "./messages.js";
+import { sortFiles } from "./offspring-files.js";
 import { PasteBox } from "./paste-box.js";
 import { showPreview } from "./preview-table.js";
-import { clearResult, markFigures, showFigures, showResult, showStatus } from "./results.js";
+import { clearResult, showResult, showStatus } from "./results.js";
 import { Solver } from "./solver.js";
-import { inputName, statusBar } from "./status.js";
+import { illustrationNotice, inputName, statusBar } from "./status.js";
 
-const EMBEDDED = JSON.parse(part("embedded").textContent) as { worker: string; example: string };
-const EXAMPLE = {
-  name: "petrale-sole.csv",
-  curve: { steepness: "0.8", unfishedRecruits: "15357.1" },
+const EMBEDDED = JSON.parse(part("embedded").textContent) as {
+  worker: string;
+  examples: Record<string, string>;
 };
 
 let files: readonly File[] = [];
@@ -33,6 +35,7 @@ let answers: Flags = {};
 let hasOwnCurve = false;
 
 const curve = new CurveControls(update);
+const fields = new FieldControls(update);
 const pasted = new PasteBox((file, isEdit) => (isEdit ? edit(file) : open([file])));
 const solver = new Solver(
   URL.createObjectURL(new Blob([EMBEDDED.worker], { type: "text/javascript" })),
@@ -41,20 +44,15 @@ const solver = new Solver(
     // An outdated result stays dimmed, but lets the figures follow a slider that is still moving.
     if (input.files !== files || part("result").hidden) return;
     if (reply.kind === "solved") showResult(reply);
-    else if (reply.kind === "drawn") showFigures(reply.figures);
+    else if (reply.kind === "figure") showFigure(reply.name, reply.picture);
   },
 );
 
 function currentInput(): Input {
-  if (hasOwnCurve)
-    return { files, flags: { encoding: fieldFlags().encoding }, otherCurve: curve.flags };
-  return { files, flags: { ...curve.flags, ...fieldFlags(), ...answers } };
-}
-
-function fieldFlags(): Flags {
-  return Object.fromEntries(
-    FIELDS.map((field) => [field, byId(field, HTMLInputElement).value.trim() || undefined]),
-  );
+  const { placeholders } = curve;
+  return hasOwnCurve
+    ? { files, flags: fields.flags, otherCurve: curve.flags, placeholders }
+    : { files, flags: { ...curve.flags, ...fields.flags, ...answers }, placeholders };
 }
 
 function update(): void {
@@ -62,24 +60,24 @@ function update(): void {
   solver.solve(currentInput());
 }
 
-/** A file that has its own curve has all its other numbers too, so the fields are disabled. */
 function setOwnCurve(hasOne: boolean): void {
   hasOwnCurve = hasOne;
   curve.offerOwnCurve(hasOne);
-  const fields = byId("table-fields", HTMLFieldSetElement);
-  fields.disabled = hasOne;
-  if (hasOne) for (const field of fields.querySelectorAll("input")) field.value = "";
+  fields.allowTableFields(!hasOne);
 }
 
-function open(chosen: readonly File[]): void {
-  files = chosen;
+function open(chosen: readonly File[], example?: Example): void {
+  const sorted = sortFiles(chosen);
+  files = sorted.files;
   curve.reset();
   setOwnCurve(false);
-  for (const field of FIELDS) byId(field, HTMLInputElement).value = "";
-  part("source").textContent = inputName(files);
+  if (example) curve.choose(example.form, example.curve);
+  fields.flags = example?.fields ?? {};
+  fields.offerGroups([]);
+  part("source").textContent = inputName(files) + (example ? `: ${example.about}` : "");
   for (const id of ["question", "warnings", "notes", "read-as"]) part(id).replaceChildren();
   showPreview({}, () => undefined);
-  answer({});
+  answer(sorted.flags);
 }
 
 /** An edit keeps the curve and the answers. */
@@ -91,21 +89,21 @@ function edit(file: File): void {
 
 /** Sets the answers. They change how the file is read, so the old result is cleared at once. */
 function answer(flags: Flags): void {
-  const { column, ignoreColumn, plusGroup, decimal, firstEntry, unevenFirstAges, sheet } = flags;
-  answers = { column, ignoreColumn, plusGroup, decimal, firstEntry, unevenFirstAges, sheet };
+  answers = answersIn(flags);
   part("answers").replaceChildren(
     ...undoings(answers).map(({ label, flags: rest }) =>
       button(label, () => pick({ label, flags: { ...currentInput().flags, ...rest } })),
     ),
   );
   clearResult();
+  fields.showCosts({});
   update();
 }
 
 /** Carries out a control: it sets the fields, the curve and the answers, and solves again. */
-function pick({ flags, curve: form, focus }: Control): void {
+function pick({ flags, curve: form, focus, group }: Control): void {
   const isChanged = !areSameFlags(flags, currentInput().flags);
-  for (const field of FIELDS) byId(field, HTMLInputElement).value = flags[field] ?? "";
+  fields.flags = flags;
   if (form) curve.choose(form.id, flags);
   if (form || isChanged) {
     part("question").replaceChildren();
@@ -113,62 +111,37 @@ function pick({ flags, curve: form, focus }: Control): void {
     answer(flags);
   }
   if (focus === undefined) return;
-  const field = document.getElementById(focus);
+  const field = group === undefined ? document.getElementById(focus) : fields.rateField(group);
   field?.closest("details")?.setAttribute("open", "");
   field?.focus();
 }
 
-/** A diagnostic's sentence, and a button for each of its remedies. */
-function render(found: Diagnostic): HTMLElement[] {
-  // A click works the control out again, since the user may have typed more in the meantime.
-  const controls = (): Control[] => controlsFor(found, currentInput().flags);
-  const buttons = controls().map(({ label }, k) =>
-    button(label, () =>
-      controls()
-        .filter((control, j) => j === k && control.label === label)
-        .forEach(pick),
-    ),
-  );
-  return [
-    element("p", {}, (found.severity === "warning" ? "Warning: " : "") + sentenceOf(found)),
-    ...(buttons.length > 0 ? [element("div", { className: "buttons" }, ...buttons)] : []),
-  ];
+function receive(reply: Reply): void {
+  if (reply.kind === "saved") download(savedAs(reply.name, currentInput()), reply.content);
+  else if (reply.kind === "figure") showFigure(reply.name, reply.picture);
+  else if (reply.kind === "drawn") markFigures(true);
+  else if (!isToRedo(reply)) show(reply, currentInput());
 }
 
-function receive(reply: Reply): void {
-  if (reply.kind === "saved") {
-    download(savedAs(reply.name, currentInput()), reply.content);
-    return;
-  }
-  if (reply.kind === "drawn") {
-    showFigures(reply.figures);
-    markFigures(true);
-    return;
-  }
-  if (reply.preview.hasOwnCurve && !hasOwnCurve) {
-    // Any options for a table were given before the file turned out to need none, so start again.
-    const isToRedo = commandWords(currentInput().flags).length > 0;
-    setOwnCurve(true);
-    if (isToRedo) {
-      answer({});
-      return;
-    }
-  }
+/** Starts again if options for a table were given before the file turned out to need none. */
+function isToRedo({ preview }: Solved | Stopped): boolean {
+  if (!preview.hasOwnCurve || hasOwnCurve) return false;
+  const before = currentInput().flags;
+  setOwnCurve(true);
+  if (areSameFlags(before, currentInput().flags)) return false;
+  answer({});
+  return true;
+}
+
+function show(reply: Solved | Stopped, input: Input): void {
+  const solved = reply.kind === "solved" ? reply : undefined;
   showPreview(reply.preview, (heading, meaning) =>
     answer(withColumnRead(answers, heading, meaning)),
   );
-  const solved = reply.kind === "solved" ? reply : undefined;
-  part("question").replaceChildren(...(reply.kind === "stopped" ? render(reply.diagnostic) : []));
-  const listed = (wanted: Diagnostic["severity"], tag: "div" | "li"): HTMLElement[] =>
-    (solved?.diagnostics ?? [])
-      .filter(({ severity }) => severity === wanted)
-      .map((found) => element(tag, {}, ...render(found)));
-  part("warnings").replaceChildren(...listed("warning", "div"));
-  part("notes").replaceChildren(...listed("note", "li"));
-  showStatus(statusBar(currentInput(), reply));
-  const replaced = currentInput().otherCurve
-    ? ", with the curve chosen here in place of its own"
-    : "";
+  showDiagnostics(reply, { currentFlags: () => currentInput().flags, pick });
+  showStatus(statusBar(input, reply));
+  fields.showCosts(solved?.costs ?? {});
+  const replaced = input.otherCurve ? ", with the curve chosen here in place of its own" : "";
   part("read-as").textContent = solved ? `It was read as ${solved.readAs}${replaced}.` : "";
   if (!solved) {
     clearResult();
@@ -178,31 +151,49 @@ function receive(reply: Reply): void {
     return;
   }
   curve.scale = solved.scale;
+  fields.offerGroups(solved.groups);
+  part("illustration-text").textContent = illustrationNotice(input);
+  part("illustration").hidden = !input.placeholders?.length;
   showResult(solved);
-  showCommand(currentInput());
+  showCommands(input, solved);
 }
 
-function openExample(): void {
+function openExample(example: Example): void {
   pasted.clear();
-  open([new File([EMBEDDED.example], EXAMPLE.name)]);
-  part("source").append(
-    ", an example: petrale sole of the US West Coast, from its 2023 assessment",
+  open(
+    example.files.map((name) => new File([EMBEDDED.examples[name]], name)),
+    example,
   );
-  curve.choose("beverton-holt steepness", EXAMPLE.curve);
-  update();
+}
+
+/** Makes a button open its chooser of files. */
+function onChosen(id: string, chooserId: string, use: (chosen: File[]) => void): void {
+  const chooser = byId(chooserId, HTMLInputElement);
+  part(id).onclick = () => chooser.click();
+  chooser.onchange = () => {
+    if (chooser.files?.length) use([...chooser.files]);
+    chooser.value = "";
+  };
 }
 
 function listen(): void {
-  const chooser = byId("file", HTMLInputElement);
-  const openFiles = (list: FileList | null | undefined): void => {
-    if (!list?.length) return;
-    open([...list]);
-    chooser.value = "";
+  const openFiles = (list: Iterable<File> = []): void => {
+    const chosen = [...list];
+    if (chosen.length === 0) return;
+    open(chosen);
     pasted.clear();
   };
-  chooser.onchange = () => openFiles(chooser.files);
-  part("choose").onclick = () => chooser.click();
-  part("example").onclick = openExample;
+  onChosen("choose", "file", openFiles);
+  for (const name of OFFSPRING_FILES)
+    onChosen(name, `${name}-file`, ([file]) => answer({ ...answers, [name]: file }));
+  part("examples").append(
+    ...EXAMPLES.map((example) => button(example.label, () => openExample(example))),
+  );
+  part("accept").onclick = () => {
+    curve.accept();
+    part("outcome").focus();
+    update();
+  };
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;
@@ -215,10 +206,12 @@ function listen(): void {
     if (text) pasted.replace(text);
     else openFiles(clipboardData?.files);
   });
-  for (const field of FIELDS) part(field).oninput = update;
-  for (const name of SAVED) part(`save-${name}`).onclick = () => solver.save(name);
-  part("save-input").onclick = () => files.forEach((file) => download(file.name, file));
+  for (const name of [...SAVED, ...FIGURE_NAMES.map((figure) => `${figure}.svg` as const)])
+    part(`save-${name}`).onclick = () => solver.save(name);
+  part("save-input").onclick = () => {
+    for (const file of [...files, answers.matF, answers.matC]) if (file) download(file.name, file);
+  };
 }
 
 listen();
-openExample();
+openExample(EXAMPLES[0]);

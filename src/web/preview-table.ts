@@ -2,16 +2,22 @@ import { MEANINGS } from "../formats/table/naming/vocabulary.js";
 import type { Preview } from "../formats/table/options.js";
 import { element, part, tableRow } from "./dom.js";
 
+/** The preview that is on the page. Most changes leave it as it is, and it is slow to lay out. */
+let shown = "";
+
 /** Shows the user's table. A list under each heading shows the column's meaning, and changes it. */
 export function showPreview(
   { columns, rows = [], rowCount = 0 }: Preview,
   onMeaning: (heading: string, meaning: string) => void,
 ): void {
+  const wanted = JSON.stringify([columns, rows, rowCount]);
+  if (wanted === shown) return;
+  shown = wanted;
   const focused = document.activeElement?.id ?? "";
   const lists = columns?.map(({ heading, meaning = "ignored" }, k) => {
-    const options = [
-      ...new Set([...MEANINGS.filter((known) => known !== "selectivity"), "ignored", meaning]),
-    ].map((value) => element("option", { value, selected: value === meaning }, value));
+    const options = [...new Set([...MEANINGS, "ignored", meaning])].map((value) =>
+      element("option", { value, selected: value === meaning }, value),
+    );
     const list = element(
       "select",
       {
@@ -22,7 +28,11 @@ export function showPreview(
       },
       ...options,
     );
-    list.onchange = () => onMeaning(heading, list.value);
+    list.onchange = () => {
+      // The reader may refuse the choice, and the list must then be put back.
+      shown = "";
+      onMeaning(heading, list.value);
+    };
     return list;
   });
   const head =
@@ -30,7 +40,7 @@ export function showPreview(
       ? [
           tableRow(
             "th",
-            columns.map(({ heading }) => heading),
+            columns.map(({ heading }) => heading || "(no heading)"),
           ),
           tableRow("td", lists),
         ]

@@ -1,5 +1,6 @@
 // Reads the page's input with the same readers as the command line.
 import { unharvestedAggregate } from "../analysis/unharvested.js";
+import { applyLimits } from "../formats/limits.js";
 import { type LoadedModel, type NamedBytes, readFolder, readModel } from "../formats/read.js";
 import { curveFromFlags } from "../formats/table/building/curve.js";
 import type { Preview } from "../formats/table/options.js";
@@ -16,13 +17,14 @@ import { sum } from "../model/sums.js";
 import { rateOf, transitionsOf } from "../model/transitions.js";
 import type { Group, Model } from "../model/types.js";
 import { significant } from "../render/text.js";
-import type { CurveFlags, Input } from "./messages.js";
+import { flagsFor } from "./controls.js";
+import type { CurveFlags, Flags, Input } from "./messages.js";
 
 /** A browser does not say how much memory a tab may use, and closes one that uses too much. */
 const MOST_MEMORY = 1.5e9;
 
-/** The codes of the notes that hold only with the file's own curve. */
-const ABOUT_OWN_CURVE = ["report-curve", "report-check", "settled-recruits"];
+/** The codes of the diagnostics that hold only with the file's own curve. */
+const ABOUT_OWN_CURVE = ["report-curve", "report-check", "settled-recruits", "catch-weight"];
 
 function requireMemory(bytes: number): void {
   if (bytes > MOST_MEMORY)
@@ -95,35 +97,52 @@ function arrivalsFrom(group: Group, j: number): number {
   return sum(transitions.entry.map((_, k) => rateOf(transitions, k, j)));
 }
 
-/** Reads the input, and fills in `preview` on the way. */
-export async function readInput(
-  { files, flags, otherCurve }: Input,
+async function read(
+  files: Input["files"],
+  { matF, matC, ...flags }: Flags,
+  more: { readonly preview: Preview; readonly isForFishery?: boolean },
+): Promise<LoadedModel> {
+  const size = sum([...files, matF, matC].map((file) => file?.size ?? 0));
+  if (size > MAX_FILE_BYTES) throw stop("too-large", FILE_TOO_LARGE);
+  const contents = await Promise.all(files.map(bytesOf));
+  const options = {
+    ...flags,
+    ...more,
+    matF: matF && (await bytesOf(matF)).bytes,
+    matC: matC && (await bytesOf(matC)).bytes,
+  };
+  if (contents.length > 1) return readFolder(contents, undefined, options);
+  const [{ name, bytes }] = contents;
+  const extension = /(?<=.)\.[^.]*$/.exec(name)?.[0].toLowerCase() ?? "";
+  return readModel(bytes, extension, options, requireMemory);
+}
+
+/** The limits come after the curve, because a floor may be a share of the unharvested stock. */
+async function readWithCurve(
+  { files, flags }: Input,
+  curve: CurveFlags,
   preview: Preview,
 ): Promise<LoadedModel> {
-  if (sum(files.map(({ size }) => size)) > MAX_FILE_BYTES) throw stop("too-large", FILE_TOO_LARGE);
-  const contents = await Promise.all(files.map(bytesOf));
-  const [{ name, bytes }] = contents;
-  const options = { ...flags, preview };
-  const loaded =
-    contents.length > 1
-      ? await readFolder(contents, undefined, options)
-      : await readModel(
-          bytes,
-          /(?<=.)\.[^.]*$/.exec(name)?.[0].toLowerCase() ?? "",
-          options,
-          requireMemory,
-        );
-  if (!preview.rows) showModel(loaded.model, preview);
-  return otherCurve
-    ? {
-        ...loaded,
-        diagnostics: loaded.diagnostics.map((found) =>
-          ABOUT_OWN_CURVE.includes(found.code)
-            ? { ...found, text: `as in the file, ${found.text}` }
-            : found,
-        ),
-        fishery: undefined,
-        model: withCurve(loaded.model, otherCurve),
-      }
-    : loaded;
+  const { model, ...asInFile } = await read(files, { encoding: flags.encoding }, { preview });
+  const diagnostics = asInFile.diagnostics.map((found) =>
+    ABOUT_OWN_CURVE.includes(found.code)
+      ? { ...found, text: `as in the file, ${found.text}` }
+      : found,
+  );
+  const reading = { ...asInFile, diagnostics, fishery: undefined };
+  return { ...applyLimits(withCurve(model, curve), flags, reading, false), ...reading };
+}
+
+/** Reads the input as `solve` does, and fills in `preview` on the way. */
+export async function readInput(input: Input, preview: Preview): Promise<LoadedModel> {
+  const loaded = input.otherCurve
+    ? await readWithCurve(input, input.otherCurve, preview)
+    : await read(input.files, flagsFor("solve", input.flags), { preview });
+  if (!preview.rows) showModel(loaded.fileModel ?? loaded.model, preview);
+  return loaded;
+}
+
+/** Reads the input as `msy` does. */
+export function readAsFishery({ files, flags }: Input, preview: Preview): Promise<LoadedModel> {
+  return read(files, flagsFor("msy", flags), { preview, isForFishery: true });
 }

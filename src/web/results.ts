@@ -1,6 +1,7 @@
-// Writes the status bar, the result and the figures into the page.
-import { byId, download, element, part, tableRow } from "./dom.js";
-import { type FigureName, FIGURES, type Solved } from "./messages.js";
+// Writes the status bar and the result into the page.
+import { byId, element, part, tableRow } from "./dom.js";
+import { clearFigures, markFigures } from "./figures.js";
+import type { Solved } from "./messages.js";
 import type { StatusBar } from "./status.js";
 
 /** While the state is "working", the old result is dimmed and cannot be saved. */
@@ -12,42 +13,37 @@ export function showStatus({ state, headline, detail }: StatusBar): void {
   byId("saving", HTMLFieldSetElement).disabled = state === "working" || state === "stopped";
 }
 
-/** Figures that are out of date are dimmed and cannot be saved. */
-export function markFigures(areCurrent: boolean): void {
-  byId("figures", HTMLFieldSetElement).disabled = !areCurrent;
-}
-
 export function clearResult(): void {
   part("result").hidden = true;
   for (const id of ["yield", "harvest", "remarks", "proof", "command"]) part(id).replaceChildren();
-  showFigures({});
+  clearFigures();
 }
 
 export function showResult(solved: Solved): void {
   const [header, ...rows] = solved.harvest;
-  for (const key of ["yield", "unit", "stock", "proof"] as const)
-    part(key).textContent = solved[key];
+  for (const key of ["yield", "unit", "stock", "proof", "rule"] as const)
+    part(key).textContent = solved[key] ?? "";
+  part("rule-box").hidden = solved.rule === undefined;
   part("harvest").replaceChildren(
     element("thead", {}, tableRow("th", header)),
     element("tbody", {}, ...rows.map((row) => tableRow("td", row))),
   );
-  part("remarks").replaceChildren(
-    ...solved.remarks.map((remark) =>
-      element("p", { className: remark.includes("\n") ? "lines" : "" }, remark),
-    ),
-  );
+  part("remarks").replaceChildren(...solved.remarks.map(paragraph));
+  showFishery(solved);
   part("result").hidden = false;
 }
 
-/** A figure is shown as an image, in which nothing from a file can run. */
-export function showFigures(figures: Partial<Record<FigureName, string>>): void {
-  for (const name of FIGURES) {
-    const [svg, image] = [figures[name], byId(`${name}-figure`, HTMLImageElement)];
-    part(`${name}-box`).hidden = svg === undefined;
-    if (svg === undefined) image.removeAttribute("src");
-    else
-      image.src = `data:image/svg+xml,${encodeURIComponent(svg.replace(/\p{Surrogate}/gu, "\ufffd"))}`;
-    part(`save-${name}`).onclick = () =>
-      download(`${name}.svg`, new Blob([svg ?? ""], { type: "image/svg+xml" }));
-  }
+function paragraph(remark: string): HTMLElement {
+  return element("p", { className: remark.includes("\n") ? "lines" : "" }, remark);
+}
+
+function showFishery({ fishery }: Solved): void {
+  part("fishery-box").hidden = fishery === undefined;
+  part("other-yields").replaceChildren(
+    ...(fishery?.rows ?? []).flatMap((row) => [
+      element("dt", {}, `${row.name}: `, element("strong", {}, row.yield)),
+      element("dd", {}, row.difference),
+    ]),
+  );
+  part("fishery-remarks").replaceChildren(...(fishery?.remarks ?? []).map(paragraph));
 }

@@ -63,6 +63,6 @@ export class Solver {
           `the page failed on it (${message}). Try a newer browser, or the command line.`,
         ),
       });
-    worker.postMessage({ kind: "solve", input } satisfies Request);
+    worker.postMessage({ kind: "solve", input, pixelRatio: devicePixelRatio } satisfies Request);
   }
 }

@@ -1,9 +1,12 @@
 // What the bar at the top of the page says.
+import { listed } from "../render/text.js";
+import { optionInWords } from "./fields.js";
 import type { Input, Solved, Stopped } from "./messages.js";
 
 const HEADLINES = {
   working: "Solving…",
   certified: "Certified",
+  illustration: "Illustration only",
   uncertified: "Not certified",
   stopped: "No result",
 } as const;
@@ -18,8 +21,16 @@ export function inputName(files: Input["files"]): string {
   return files.length > 1 ? `${files.length} files` : files[0].name;
 }
 
+/** Says which of the curve's numbers the user has not given. It is empty if they all are given. */
+export function illustrationNotice({ placeholders = [] }: Input): string {
+  if (placeholders.length === 0) return "";
+  const names = listed(placeholders.map(optionInWords));
+  return `This is an illustration, and not a result for your population: the page made up the curve's ${names}. Give your own, or accept what is shown.`;
+}
+
 /** The bar for an input and its reply. There is no reply while the worker is busy. */
-export function statusBar({ files, otherCurve }: Input, reply?: Solved | Stopped): StatusBar {
+export function statusBar(input: Input, reply?: Solved | Stopped): StatusBar {
+  const { files, otherCurve, placeholders = [] } = input;
   const bar = (state: StatusBar["state"], detail: string): StatusBar => ({
     state,
     headline: HEADLINES[state],
@@ -30,9 +41,11 @@ export function statusBar({ files, otherCurve }: Input, reply?: Solved | Stopped
     return bar("stopped", `an answer or a change is needed for ${inputName(files)}`);
   const parts = [
     `${reply.yield} ${reply.unit}`,
+    placeholders.length > 0 && "from a curve that the page made up",
     otherCurve && "with another curve than the file's",
     reply.diagnostics.some(({ severity }) => severity === "warning") &&
       "as it was read: see the warnings",
   ];
-  return bar(reply.isCertified ? "certified" : "uncertified", parts.filter(Boolean).join(", "));
+  const proved = placeholders.length > 0 ? "illustration" : "certified";
+  return bar(reply.isCertified ? proved : "uncertified", parts.filter(Boolean).join(", "));
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { msy } from "../../src/index.js";
-import { describeCeiling, describeFishery, fisheryWarnings } from "../../src/render/fishery.js";
+import { describeFishery, fisheryWarnings } from "../../src/render/fishery.js";
 import { cli, scratch } from "../helpers.js";
 
 describe("a fishery whose fish spawn once, and are caught a year later", () => {
@@ -38,9 +38,8 @@ describe("a fishery whose fish spawn once, and are caught a year later", () => {
       text: expect.stringContaining("The ceiling's state is unstable"),
       remedies: [],
     });
-    for (const text of [describeFishery(fishery, points), describeCeiling(points)])
-      for (const part of ["The ceiling's state is unstable", "160% wider", "steady states only"])
-        expect(text).toContain(part);
+    for (const part of ["The ceiling's state is unstable", "160% wider", "steady states only"])
+      expect(describeFishery(fishery, points)).toContain(part);
   });
 
   it("gets no warning where its curve falls gently", () => {

@@ -221,9 +221,9 @@ it.each([
 });
 
 it.each([
-  ["offspring", text(WHOLE), {}],
-  ["recruitClass", "0,3,6\n0.5,0,1\n0,0.5,0\n", { offspring: "1:2-3,2:3" }],
-])("gets the page's field for %s", async (field, content, options) => {
+  [["offspring", "matF"], text(WHOLE), {}],
+  [["recruitClass"], "0,3,6\n0.5,0,1\n0,0.5,0\n", { offspring: "1:2-3,2:3" }],
+])("gets the page's controls for %j", async (fields, content, options) => {
   const { diagnostic } = await readModel(Buffer.from(content), ".csv", options).catch((e) => e);
-  expect(controlsFor(diagnostic, options).map(({ focus }) => focus)).toEqual([field]);
+  expect(controlsFor(diagnostic, options).map(({ focus }) => focus)).toEqual(fields);
 });

@@ -1,7 +1,10 @@
 // The page's buttons, without a browser.
 import { expect, it } from "vitest";
+import { LIMIT_OPTIONS } from "../../src/formats/limits.js";
+import { TABLE_OPTIONS } from "../../src/formats/table/options.js";
 import { diagnostic } from "../../src/model/diagnostic.js";
-import { controlsFor, sentenceOf, undoings } from "../../src/web/controls.js";
+import { controlsFor, remediesElsewhere, sentenceOf, undoings } from "../../src/web/controls.js";
+import { sortFiles } from "../../src/web/offspring-files.js";
 import { readInput } from "../../src/web/reading.js";
 import { inputOf, replyTo } from "./page-logic.js";
 
@@ -20,7 +23,7 @@ it("names an option in words, and leaves the remedies to the buttons", () => {
   const place = { file: "west.txt", line: 7, option: "harvestFrom" };
   const remedies = [{ label: "Remove it", set: { harvestFrom: null } }];
   expect(sentenceOf(diagnostic("stop", "a-code", "it is too old.", { place, remedies }))).toBe(
-    "west.txt: line 7: harvest from: it is too old.",
+    "west.txt: line 7: minimum age: it is too old.",
   );
 });
 
@@ -39,19 +42,44 @@ it.each([
     { column: ["value=w"], ignoreColumn: ["v"] },
   ],
   [{ ignoreColumn: ["a=b"] }, { column: ["age=a=b"] }, { ignoreColumn: ["a=b"] }],
+  [{ maxRate: ["a=b=0.3"] }, { maxRate: ["0.5", "a=b=0.9"] }, { maxRate: ["0.5", "a=b=0.3"] }],
+  [{ maxRate: "0.3" }, { maxRate: ["0.5", "male=0.1"] }, { maxRate: ["male=0.1", "0.3"] }],
+  [{ maxRate: null }, { maxRate: ["0.5"], value: "3" }, { value: "3" }],
+  [{ matF: null }, { matF: new File([], "F.csv") }, {}],
 ])("applies %j to %j", (set, before, flags) => {
   expect(controls({ set }, before)).toEqual([{ label: "Do it", flags }]);
 });
 
-it("offers nothing that would change nothing, or that the page has no field for", () => {
+it("offers nothing that would change nothing", () => {
   expect(controls({ set: { decimal: "comma" } }, { decimal: "comma" })).toEqual([]);
   expect(controls({ set: { table: null } })).toEqual([]);
-  expect(controls({ ask: { fBeforeSpawning: "SHARE" } })).toEqual([]);
+});
+
+it("says so in words if it has no field for a remedy", () => {
+  const remedies = [{ label: "Give the ages of the mean F", ask: { fbar: "2-6" } }];
+  const found = diagnostic("stop", "a-code", "a text", { remedies });
+  expect([controlsFor(found, {}), remediesElsewhere(found)]).toEqual([
+    [],
+    ["Give the ages of the mean F: this needs the command line."],
+  ]);
+});
+
+it("has a control for every option of the readers", () => {
+  const elsewhere = [...TABLE_OPTIONS, ...LIMIT_OPTIONS, "encoding"].filter(
+    (option) => controls({ ask: { [option]: "x" } }).length === 0,
+  );
+  // No reader asks for these: each remedy sets them, and each can be undone.
+  expect(elsewhere.map((option) => undoings({ [option]: "x" }).length)).toEqual(
+    elsewhere.map(() => 1),
+  );
 });
 
 it("sends the user to the field of a value that is asked for", () => {
   expect(controls({ ask: { mortality: "M" } })).toEqual([
     { label: "Do it", flags: {}, focus: "mortality" },
+  ]);
+  expect(controls({ ask: { maxRate: "male=R" } })).toEqual([
+    { label: "Do it", flags: {}, focus: "maxRate", group: "male" },
   ]);
 });
 
@@ -64,6 +92,7 @@ it.each([
     "ricker steepness",
   ],
   [{ set: { slope: "0.4" } }, { capacity: "500" }, "beverton-holt"],
+  [{ ask: { slope: "s" } }, { carryingCapacity: "500" }, "slope and carrying capacity"],
 ])("switches to the curve that has the parameters of %j", (remedy, before, id) => {
   expect(controls(remedy, before).map(({ curve }) => curve.id)).toEqual([id]);
 });
@@ -109,9 +138,29 @@ it("reads a number as the button for its decimal mark says", async () => {
 it("undoes each answer by itself", () => {
   expect(undoings({ column: ["age=a", "survival=b"], plusGroup: false, sheet: undefined })).toEqual(
     [
-      { label: "Undo --column age=a", flags: { column: ["survival=b"], plusGroup: false } },
-      { label: "Undo --column survival=b", flags: { column: ["age=a"], plusGroup: false } },
-      { label: "Undo --no-plus-group", flags: { column: ["age=a", "survival=b"] } },
+      { label: 'Undo reading "a" as age', flags: { column: ["survival=b"], plusGroup: false } },
+      { label: 'Undo reading "b" as survival', flags: { column: ["age=a"], plusGroup: false } },
+      { label: "Undo letting the last age die", flags: { column: ["age=a", "survival=b"] } },
     ],
   );
+});
+
+it.each([
+  [["matF.csv", "matU.csv"], ["matU.csv"], "matF.csv", undefined],
+  [
+    ["palm_C.txt", "palm_U.txt", "palm mat_f 2019.txt"],
+    ["palm_U.txt"],
+    "palm mat_f 2019.txt",
+    "palm_C.txt",
+  ],
+  [["f.dat", "mat.dat"], ["f.dat", "mat.dat"], undefined, undefined],
+  [["u.dat", "f.dat", "maturity.dat"], ["u.dat", "f.dat", "maturity.dat"], undefined, undefined],
+  [["maturity.dat", "f.dat"], ["maturity.dat", "f.dat"], undefined, undefined],
+])("sorts the files %j", (names, main, matF, matC) => {
+  const { files, flags } = sortFiles(names.map((name) => new File([], name)));
+  expect([files.map(({ name }) => name), flags.matF?.name, flags.matC?.name]).toEqual([
+    main,
+    matF,
+    matC,
+  ]);
 });

@@ -1,6 +1,5 @@
 // What the page's worker does with an input, in the test's own process.
-import { solve } from "../../src/index.js";
-import { readInput } from "../../src/web/reading.js";
+import { study } from "../../src/web/study.js";
 import { stoppedBy, summarise } from "../../src/web/summary.js";
 
 export const inputOf = (name, content, flags = {}, otherCurve = undefined) => ({
@@ -10,11 +9,10 @@ export const inputOf = (name, content, flags = {}, otherCurve = undefined) => ({
 });
 
 /** The reply to an input. `solver` stands in for the real one. */
-export async function replyTo(input, solver = solve) {
+export async function replyTo(input, solver = undefined) {
   const preview = {};
   try {
-    const loaded = await readInput(input, preview);
-    return summarise(loaded, solver(loaded.strictModel ?? loaded.model), preview);
+    return summarise(await study(input, preview, solver), preview);
   } catch (error) {
     return stoppedBy(error, preview);
   }

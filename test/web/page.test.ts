@@ -1,12 +1,13 @@
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
+import axe from "axe-core";
 import iconv from "iconv-lite";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import writeWorkbook from "write-excel-file/node";
 import { generateSized } from "../../src/generators/cases.js";
 import { report, STOCK } from "../formats/assessments.js";
-import { cli, expectRefusal, lacks, MAIN, read, run, scratch } from "../helpers.js";
+import { cli, expectRefusal, lacks, MAIN, read, ROOT, run, scratch } from "../helpers.js";
 
 const TABLE = "age,M,mx,weight\n1,0.4,0,1\n2,0.3,2,2\n3,0.3,4,3\n";
 const folder = scratch({ "my fish.csv": TABLE });
@@ -40,6 +41,10 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
 
   const text = (id) => page.locator(`#${id}`).textContent();
   const certified = () => page.waitForSelector("[data-status=certified] #figures:not(:disabled)");
+  const solved = () =>
+    page.waitForSelector(
+      ":is([data-status=certified], [data-status=illustration]) #figures:not(:disabled)",
+    );
   const stopped = () => page.waitForSelector("[data-status=stopped]");
   const click = (name) => page.getByRole("button", { name }).click();
   const drop = (files) =>
@@ -64,24 +69,134 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     const [download] = await Promise.all([page.waitForEvent("download"), click(name)]);
     return read(await download.path());
   };
-  const byCommand = async (more, cwd = folder) =>
+  const byCommand = async (more, cwd = folder, id = "command") =>
     run(
       "sh",
       [
         "-c",
-        `${(await text("command")).replace("leslie-harvest", `"${process.execPath}" "${MAIN}"`)} ${more}`,
+        `${(await text(id)).replace("leslie-harvest", `"${process.execPath}" "${MAIN}"`)} ${more}`,
       ],
       cwd,
     );
 
-  it("opens on a certified example, with its four figures", async () => {
+  /** Takes the curve's starting values as the user's own. */
+  const accept = async () => {
+    await click("These are my values");
+    await certified();
+  };
+  const picture = (name) => page.$eval(`#${name}-figure`, (canvas) => canvas.toDataURL());
+  /** No state of the page may fail axe-core, or name a flag outside its commands. */
+  const expectUsable = async () => {
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate("axe.run()");
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    let words = await page.innerText("body");
+    for (const command of await page.locator("code").allInnerTexts())
+      words = words.replace(command, "");
+    expect(words).not.toMatch(/--[a-z]/);
+  };
+
+  it("opens on a certified example, with its best rule and five figures", async () => {
     await certified();
     expect([await text("verdict"), await text("yield")]).toEqual(["Certified", "2340.073"]);
-    expect(
-      await page.$$eval("figure img", (images) =>
-        Promise.all(images.map((image) => image.decode().then(() => image.naturalWidth > 100))),
-      ),
-    ).toEqual([true, true, true, true]);
+    expect(await text("rule")).toContain("every age from 11 on, for 91.1% of the best yield");
+    expect(await page.locator("canvas:visible").count()).toBe(5);
+  });
+
+  it("shows the values of the mark under the pointer", async () => {
+    const figure = page.locator("#yield-figure");
+    // The optimum is the only orange mark above the legend.
+    const [x, y] = await figure.evaluate((canvas) => {
+      const { width, height, clientWidth } = canvas;
+      const copy = new globalThis.OffscreenCanvas(width, height).getContext("2d");
+      copy.drawImage(canvas, 0, 0);
+      const { data } = copy.getImageData(0, 0, width, height);
+      const top = data.findIndex((red, k) => k % 4 === 0 && red > data[k + 2] + 150) / 4;
+      return [top % width, top / width].map((place) => (place * clientWidth) / width);
+    });
+    await figure.hover({ position: { x, y: y + 4 } });
+    expect(await page.locator(".hint:visible").textContent()).toBe(
+      "spawning stock: 6.7429\nbest yield: 2340.1\noptimum",
+    );
+    await page.hover("h1");
+    expect(await page.locator(".hint:visible").count()).toBe(0);
+  });
+
+  it.each(["Deer", "Palms", "Fish"])(
+    "gives for the example %s what its command gives",
+    async (name) => {
+      await click(name);
+      await certified();
+      expect(await text("warnings")).toBe("");
+      expect(await saved("Save the answer")).toBe(
+        (await byCommand("--json", `${ROOT}/examples`)).stdout,
+      );
+      await expectUsable();
+    },
+  );
+
+  it("calls a made-up curve an illustration, and keeps what was typed through a change of curve", async () => {
+    const illustrated = () =>
+      page.waitForSelector("[data-status=illustration] #figures:not(:disabled)");
+    await drop({ "herd.csv": read("examples/upland-deer.csv") });
+    await stopped();
+    await expectUsable();
+    await click("Set the curve by its steepness");
+    await page.fill("#steepness", "0.65");
+    await illustrated();
+    expect(await page.innerText("body")).not.toMatch(/certified/i);
+    expect(await page.locator("mark:visible").count()).toBe(1);
+    await expectUsable();
+    await page.selectOption("#curve", "ricker steepness");
+    await illustrated();
+    expect(await page.inputValue("#steepness")).toBe("0.65");
+    await page.fill("#unfishedRecruits", "321");
+    await certified();
+    await page.selectOption("#curve", "power");
+    await illustrated();
+    await page.selectOption("#curve", "beverton-holt steepness");
+    await certified();
+    expect(await text("command")).toContain("--steepness 0.65 --unfished-recruits 321");
+  });
+
+  it("limits the harvest by its fields and by a warning's button, and shows each cost", async () => {
+    const deer = read("examples/upland-deer.csv");
+    await drop({ "herd.csv": deer });
+    await page.selectOption("#curve", "carrying capacity");
+    await page.fill("#carryingCapacity", "800");
+    await page.click("#more summary");
+    await page.fill("#value", "1");
+    await certified();
+    await expectUsable();
+    await click("Limit that group's harvest");
+    await click("Spare the young");
+    await page.keyboard.type("2");
+    await page.fill("#minStock", "95%");
+    await certified();
+    expect(await page.getByLabel("Greatest rate for stag alone").inputValue()).toBe("0.3");
+    expect(await page.locator(".cost").allTextContents()).toEqual(
+      new Array(3).fill(expect.stringMatching(/^It costs [\d.]+, or /)),
+    );
+    expect(await saved("Save the answer")).toBe(
+      (await byCommand("--json", scratch({ "herd.csv": deer }))).stdout,
+    );
+    await page.fill("#minStock", "120%");
+    await stopped();
+    expect(await text("question")).toMatch(/^floor: no steady state/);
+    expect(await text("maxRate-cost")).toBe("");
+  });
+
+  it("takes the offspring of a matrix from a second file", async () => {
+    await drop({ "survivors.csv": read("examples/forest-palm-matU.csv") });
+    await stopped();
+    await page.$eval("#more", (details) => (details.open = true));
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), click("(matF)")]);
+    await chooser.setFiles(`${ROOT}/examples/forest-palm-matF.csv`);
+    await click("give a capacity alone");
+    await accept();
+    expect(await text("command")).toContain("survivors.csv --mat-f forest-palm-matF.csv");
+    await click("Undo reading the offspring from forest-palm-matF.csv");
+    await stopped();
   });
 
   it("asks where the command would stop, follows a slider, and saves what the command gives", async () => {
@@ -92,16 +207,16 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     );
     await click("Keep the survivors in the last age");
     await click("Set the curve by its steepness");
-    await certified();
+    await accept();
     expect(
       await page.$$eval("#preview select", (lists) => lists.map(({ value }) => value)),
     ).toEqual(["age", "mortality", "fecundity", "weight"]);
-    const before = [await text("yield"), await page.getAttribute("#curve-figure", "src")];
+    const before = [await text("yield"), await picture("curve")];
     await page.focus("#steepness-slider");
     for (let press = 0; press < 3; press++) await page.keyboard.press("PageDown");
     await certified();
     expect(+(await text("yield"))).toBeLessThan(+before[0]);
-    expect(await page.getAttribute("#curve-figure", "src")).not.toBe(before[1]);
+    expect(await picture("curve")).not.toBe(before[1]);
     expect(await text("command")).toContain(
       `'my fish.csv' --recruitment beverton-holt --steepness ${await page.inputValue("#steepness")}`,
     );
@@ -111,7 +226,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
       Math.exp(-0.3),
       15,
     );
-    expect(await saved(/Save the figure: Yield/)).toMatch(/^<svg[^]*spawning stock/);
+    expect(await saved("Save SVG: Yield by spawning stock")).toMatch(/^<svg[^]*spawning stock/);
   });
 
   it("solves every curve of the list as the command does", async () => {
@@ -119,7 +234,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
       await page.$$eval("#curve option", (options) => options.map((option) => option.value))
     ).slice(1)) {
       await page.selectOption("#curve", value);
-      await certified();
+      await solved();
       expect(await text("yield"), value).toBe(
         String(Number((await byCommand("--json")).json().objective.toPrecision(7))),
       );
@@ -134,7 +249,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     expect(await text("question")).toContain('"many" is not a number');
     await page.fill("#capacity", "100");
     await page.selectOption("#column-3", "ignored");
-    await certified();
+    await solved();
     expect([await text("unit"), await text("command")]).toEqual([
       "individuals a year",
       expect.stringContaining("--ignore-column weight"),
@@ -153,7 +268,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
         await page.keyboard.press("Tab");
       await page.keyboard.press("Enter");
     }
-    await certified();
+    await solved();
     const cwd = scratch({ "pasted.txt": await saved("Save the input") });
     expect((await byCommand("", cwd)).stdout).toContain((await text("yield")).slice(0, 5));
   });
@@ -165,7 +280,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await click("Name the one class whose offspring pass through the curve");
     await page.keyboard.insertText("1");
     await click("give a capacity alone");
-    await certified();
+    await solved();
     expect(await text("notes")).toContain("recruits enter class 1");
   });
 
@@ -173,7 +288,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await drop({ "comma.csv": "age;px;mx\n1;1;0\n2;0;3,125\n" });
     await click("Read the decimal mark as a comma");
     await click("give a capacity alone");
-    await certified();
+    await solved();
     expect(await page.evaluate("document.activeElement.id")).toBe("capacity");
     expect(JSON.parse(await saved("Save the model")).groups[0].fecundity).toEqual([0, 3.125]);
   });
@@ -183,12 +298,12 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await click("Give one mortality for all ages");
     await page.keyboard.type("0.3");
     await click("Set the curve by its steepness");
-    await certified();
+    await solved();
     await page.fill("#years", "2019");
     await stopped();
     expect(await page.locator("#question button").allTextContents()).toEqual(["Remove it"]);
     await click("Remove it");
-    await certified();
+    await solved();
     expect([await page.inputValue("#years"), await page.inputValue("#mortality")]).toEqual([
       "",
       "0.3",
@@ -237,14 +352,20 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     ]) {
       if (files) await drop(files);
       await click("Set the curve by its steepness");
-      await certified();
+      await solved();
       expect(await text("harvest")).toContain(expected);
     }
     await drop({ "Report.sso.gz": gzipSync(report()) });
     await certified();
-    expect(await text("remarks")).toMatch(/own selectivity, the MSY is/);
+    const { msy } = (
+      await byCommand("--json", scratch({ "Report.sso.gz": gzipSync(report()) }), "fishery-command")
+    ).json();
+    expect(await text("other-yields")).toContain(`MSY: ${Number(msy.yield.toPrecision(7))}`);
+    expect(await page.locator("canvas:visible").count()).toBe(7);
+    await expectUsable();
+    await page.fill("#minStock", "50%");
     await page.selectOption("#curve", "ricker steepness");
-    await certified();
+    await accept();
     const cwd = scratch({ "model-with-new-curve.json": await saved("Save the model") });
     expect(await text("verdict-detail")).toContain("another curve");
     expect((await byCommand("--json", cwd)).json().objective).toBeCloseTo(
@@ -257,15 +378,15 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     const paste = async () => {
       await click("Keep the survivors in the last age");
       await click("Set the curve by its steepness");
-      await certified();
+      await solved();
     };
     await page.fill("#pasted", TABLE);
     await paste();
     await page.press("#pasted", "Control+End");
     await page.keyboard.insertText("4,0.3,4,4\n");
-    await certified();
+    await solved();
     await page.keyboard.press("Control+z");
-    await certified();
+    await solved();
     await drop({ "pasted.txt": TABLE });
     await paste();
     await page.focus("#pasted");
@@ -274,12 +395,14 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.fill("#pasted", "");
     await page.keyboard.insertText(TABLE);
     await paste();
-    await page.getByRole("button", { name: "Undo --plus-group" }).press("Enter");
+    await page
+      .getByRole("button", { name: "Undo keeping the last age's survivors" })
+      .press("Enter");
     expect(await page.evaluate("document.activeElement.id")).toBe("outcome");
     await page.fill("#pasted", read("examples/petrale-sole.json"));
     await certified();
     expect(await text("yield")).toBe("2340.073");
-    await click("Example");
+    await click("Fish");
     expect(await page.inputValue("#pasted")).toBe("");
   });
 
@@ -291,7 +414,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.selectOption("#curve", "beverton-holt steepness");
     await page.press("#pasted", "Control+Home");
     await page.keyboard.insertText(content[0]);
-    await certified();
+    await solved();
     expect(JSON.parse(await saved("Save the model")).groups[0].recruitment.steepness).toBe(0.8);
   });
 
@@ -307,7 +430,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
       expect.stringContaining(name),
       "<b>.json",
     ]);
-    await page.$$eval("figure img", (images) => Promise.all(images.map((image) => image.decode())));
+    await expectUsable();
     await page.evaluate("scrollTo(0, 1e5)");
     expect(
       await page.evaluate(

@@ -36,6 +36,7 @@ export function showRoles(roles: Roles, { columns, keys, options: { preview } }:
       ({ column, meaning }) => [column.index, `${meaning}, as a check`] as const,
     ),
     [roles.survival?.column.index, roles.survival?.meaning],
+    [roles.selectivity?.index, "selectivity"],
     [keys.label?.index, "names of the stages"],
     [keys.year?.index, "year"],
     [keys.age.index, "age"],

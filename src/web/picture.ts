@@ -1,0 +1,36 @@
+// Paints a chart in the worker. The page's own thread then has only a bitmap to show, which is
+// several times quicker than an SVG image that it must parse, lay out and paint.
+import { type Chart, CHART_STYLE } from "../render/chart.js";
+import { Redrawer } from "../render/redraw.js";
+import { chartToSvg } from "../render/svg.js";
+import type { FigureName, Picture } from "./messages.js";
+
+/** The usual width of a figure on the page, in CSS pixels. */
+const FIGURE_WIDTH = 360;
+
+const redrawers: Partial<Record<FigureName, Redrawer>> = {};
+const ruler = new OffscreenCanvas(1, 1).getContext("2d");
+
+function widthOf(text: string, fontSize: number): number {
+  if (!ruler) return 0.6 * fontSize * text.length;
+  ruler.font = `${fontSize}px ${String(CHART_STYLE.font)}`;
+  return ruler.measureText(text).width;
+}
+
+/**
+ * The bitmap has at least two pixels to each CSS pixel, so that it stays sharp in a wider column.
+ */
+export async function paint(name: FigureName, chart: Chart, pixelRatio: number): Promise<Picture> {
+  const { view, width, height, spots } = await (redrawers[name] ??= new Redrawer(widthOf)).layOut(
+    chart,
+  );
+  const scale = (FIGURE_WIDTH * Math.max(pixelRatio, 2)) / width;
+  const canvas = new OffscreenCanvas(Math.round(scale * width), Math.round(scale * height));
+  await view.toCanvas(scale, { externalContext: canvas.getContext("2d") });
+  view.finalize();
+  return { bitmap: canvas.transferToImageBitmap(), spots };
+}
+
+export function svgOf(chart: Chart): Promise<string> {
+  return chartToSvg(chart, widthOf);
+}

@@ -1,0 +1,45 @@
+// The page's figures, as far as they are laid out without a browser.
+import { expect, it } from "vitest";
+import { Redrawer } from "../../src/render/redraw.js";
+import { chartsOf } from "../../src/web/charts.js";
+import { study } from "../../src/web/study.js";
+import { read } from "../helpers.js";
+import { inputOf } from "./page-logic.js";
+
+const widthOf = (text, fontSize) => 0.6 * fontSize * text.length;
+const plaice = (flags) =>
+  study(
+    inputOf("plaice.csv", read("examples/north-sea-plaice.csv"), {
+      unfishedRecruits: "900",
+      ...flags,
+    }),
+    {},
+  );
+
+it("redraws every figure as it would draw it afresh", async () => {
+  const studies = await Promise.all(
+    [{ steepness: "0.9" }, { steepness: "0.5" }, { steepness: "0.5", minStock: "60%" }].map(plaice),
+  );
+  const drawn = async (redrawer, make) => {
+    const { view, ...layout } = await redrawer.layOut(make());
+    return { ...layout, svg: await view.toSVG() };
+  };
+  for (const [k, [name]] of chartsOf(studies[0]).entries()) {
+    const redrawer = new Redrawer(widthOf);
+    for (const studied of studies) {
+      const [, make] = chartsOf(studied)[k];
+      const again = await drawn(redrawer, make);
+      expect(again, name).toEqual(await drawn(new Redrawer(widthOf), make));
+      expect(again.svg).toContain(`viewBox="0 0 ${again.width} ${again.height}"`);
+    }
+  }
+});
+
+it("gives the marks of every figure their values, in the figure's own words", async () => {
+  const texts = {};
+  for (const [name, make] of chartsOf(await plaice({ steepness: "0.9", minStock: "60%" }))) {
+    const { spots } = await new Redrawer(widthOf).layOut(make());
+    texts[name] = [0, spots.length >> 1, -1].map((k) => spots.at(k).text.replaceAll("\n", "; "));
+  }
+  expect(texts).toMatchSnapshot();
+});
