@@ -11,7 +11,7 @@ function folder(name) {
 const SLOW = [
   "test/{audit,bench,report,runner}/**",
   "test/web/{figures,page}.test.ts",
-  "test/{cli,generators,reference}/**",
+  "test/{cli,generators,library,reference}/**",
   "test/{docs,package,released}.test.ts",
   "test/algorithm/{compact,general,window}.test.ts",
   "test/analysis/{*sensitivity,structure}.test.ts",

@@ -64,13 +64,8 @@ export function bundle(tools) {
     licencesOf([...figures.inputs, font.replaceAll("\\", "/")]),
   );
 
-  const alias = {
-    "iconv-lite": "./src/web/iconv.ts",
-    "csv-parse/sync": "csv-parse/browser/esm/sync",
-    "csv-stringify/sync": "csv-stringify/browser/esm/sync",
-  };
   const [main, worker] = ["main", "worker"].map((name) =>
-    build(`src/web/${name}.ts`, { target: "es2022", alias }),
+    build(`src/web/${name}.ts`, { target: "es2022" }),
   );
   const embedded = JSON.stringify({
     worker: worker.code,

@@ -3,11 +3,11 @@ import vm from "node:vm";
 import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { lacks, read, ROOT, run, scratch } from "./helpers.js";
+import { exportsOfPackage } from "./library/reference.js";
 
 const MODEL = read("examples/paper-1a.json");
 
-function bundle(use) {
-  const contents = `import { parseModel, solve } from "leslie-harvest"; const { objective } = solve(parseModel(${MODEL})); ${use}`;
+function bundle(contents) {
   return buildSync({
     stdin: { contents, resolveDir: ROOT },
     bundle: true,
@@ -18,7 +18,10 @@ function bundle(use) {
 }
 
 it("bundles its entry with no LP solver, chart library or Node module", () => {
-  const { outputFiles, metafile } = bundle("globalThis.result = objective;");
+  const { outputFiles, metafile } = bundle(
+    `import { parseModel, solve } from "leslie-harvest";
+    globalThis.result = solve(parseModel(${MODEL})).objective;`,
+  );
   const packages = Object.keys(metafile.inputs).flatMap(
     (file) => /node_modules\/([^/]+)/.exec(file)?.[1] ?? [],
   );
@@ -26,10 +29,18 @@ it("bundles its entry with no LP solver, chart library or Node module", () => {
   expect(vm.runInNewContext(`${outputFiles[0].text}; result`)).toBeCloseTo(24.5, 12);
 });
 
-it.skipIf(lacks("chromium"))("solves in a browser", () => {
+it.skipIf(lacks("chromium"))("reads a table and solves it in a browser", () => {
+  // The table is in Windows-1252, and its fields are quoted, so every library is put to work.
+  const script = `import { solve } from "leslie-harvest";
+    import { readModel } from "leslie-harvest/formats";
+    const text = 'sex,age,survival,fecundity\\n"m\\xe2le",1,0.5,0\\n"m\\xe2le",2,0,8';
+    readModel(Uint8Array.from(text, (letter) => letter.charCodeAt(0)), { capacity: 1000 }).then(
+      ({ model }) => {
+        document.body.textContent = escape(model.groups[0].name) + " " + solve(model).objective.toFixed(6);
+      },
+    );`;
   const folder = scratch({
-    "solver.js": bundle('document.body.textContent = "yield " + objective.toFixed(9);')
-      .outputFiles[0].text,
+    "solver.js": bundle(script).outputFiles[0].text,
     "page.html": '<body><script src="solver.js"></script>',
   });
   const flags =
@@ -42,7 +53,7 @@ it.skipIf(lacks("chromium"))("solves in a browser", () => {
     [...flags, `--user-data-dir=${folder}/profile`, `file://${folder}/page.html`],
     folder,
   );
-  expect(stdout).toContain("yield 24.500000000");
+  expect(stdout).toContain("m%E2le 250.000000");
 });
 
 // These install from the registry, so only .ci/run asks for them.
@@ -80,6 +91,27 @@ it("does not let a tool's narrower range of Node versions stop an install", () =
   ).toBe("false");
 });
 
+/** The manual's programs and the examples in the doc comments, as TypeScript files. */
+function manualsExamples() {
+  const pages = ["README.md", ...fs.readdirSync(`${ROOT}/docs`).map((name) => `docs/${name}`)];
+  const programs = pages
+    .filter((page) => page.endsWith(".md"))
+    .flatMap((page) => [...read(page).matchAll(/^```js\n([^]*?)^```$/gm)].map(([, code]) => code));
+  const entries = exportsOfPackage();
+  const context = [
+    'import fc from "fast-check";',
+    ...entries.map(({ name, exports }) => {
+      const values = exports.filter(({ isValue }) => isValue).map((one) => one.name);
+      return `import { ${values.join(", ")} } from "${name}";`;
+    }),
+    'declare const model: import("leslie-harvest").Model;',
+    'declare const groups: import("leslie-harvest").FisheryGroup[];',
+  ];
+  const examples = entries.flatMap(({ exports }) => exports.flatMap((one) => one.examples));
+  const all = [...context, ...examples.map((example) => `{\n${example}\n}`)].join("\n");
+  return Object.fromEntries([...programs, all].map((code, k) => [`example-${k}.ts`, code]));
+}
+
 describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
   const sources = {
     tarball: (folder) =>
@@ -87,6 +119,7 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
     "git URL": () => `git+file://${ROOT}`,
   };
   it.each(Object.keys(sources))("from a %s, it runs and its types resolve", (source) => {
+    const examples = manualsExamples();
     const folder = scratch({
       "package.json": { private: true, type: "module" },
       "model.json": MODEL,
@@ -98,9 +131,17 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
           noEmit: true,
           types: [],
         },
+        files: ["use.ts"],
+      },
+      "examples.json": {
+        extends: "./tsconfig.json",
+        compilerOptions: { types: ["node"], typeRoots: [`${ROOT}/node_modules/@types`] },
+        files: Object.keys(examples),
       },
       "use.ts": `import { analyse, type Answer, type ModelData, parseModel, solve } from "leslie-harvest";
+        export { audit } from "leslie-harvest/audit";
         import { checkAnswer } from "leslie-harvest/certificate";
+        export { readModel } from "leslie-harvest/formats";
         import { generateModel } from "leslie-harvest/generators";
         const data: ModelData = generateModel("ties", 1, 1);
         const model = parseModel(data);
@@ -108,6 +149,7 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
         export const numbers: number[] = [answer.harvest[0][0], checkAnswer(model, answer).upper, analyse(model).peakSurplus];
         // @ts-expect-error: the types are not \`any\`
         solve(model, { method: "guess" });`,
+      ...examples,
     });
     const succeed = (command, ...args) => {
       const result = run(command, args, folder);
@@ -120,10 +162,18 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
     expect(command("verify --cases 5 --json").json().passed).toBe(5);
     command("bench --size 2x3 --instances 1 --solver sweep");
     command("paper");
+    const program = `import { audit } from "leslie-harvest/audit";
+      console.log((await audit(() => ({ objective: -1 }), { cases: 1 })).wrong);
+      console.log(import.meta.resolve("leslie-harvest/page.html"));`;
+    const [wrong, page] = succeed(process.execPath, "--input-type=module", "-e", program)
+      .stdout.trim()
+      .split("\n");
+    expect([wrong, fs.existsSync(new URL(page))]).toEqual(["1", true]);
     expect(fs.readdirSync(`${folder}/reports`).map((name) => name.split("-")[0])).toEqual([
       "bench",
       "verify",
     ]);
-    succeed(process.execPath, `${ROOT}/node_modules/typescript/bin/tsc`);
+    for (const project of ["tsconfig.json", "examples.json"])
+      succeed(process.execPath, `${ROOT}/node_modules/typescript/bin/tsc`, "-p", project);
   });
 });

@@ -12,6 +12,7 @@ import { saddle } from "./saddle.js";
 import { sweep } from "./sweep.js";
 
 export const METHODS = ["saddle", "sweep", "global"] as const;
+/** The name of a solver. `SolveOptions` describes each. */
 export type Method = (typeof METHODS)[number];
 
 const USE_GLOBAL = 'It would stop at a local optimum. Leave the method out, or use "global".';
@@ -21,6 +22,7 @@ export function methodsFor(isConcaveModel: boolean): readonly Method[] {
   return isConcaveModel ? ["saddle", "sweep"] : ["global"];
 }
 
+/** The options of `solve`. */
 export interface SolveOptions {
   /**
    * `"saddle"`, the default for concave curves, takes O(mn) time. `"sweep"` is the paper's
@@ -28,15 +30,23 @@ export interface SolveOptions {
    * A group with limits adds O(n log n) time to each, and one with a matrix O(n³).
    */
   readonly method?: Method;
+  /** The default is false, which gives the rows of harvest and stock. */
   readonly compact?: false;
 }
 
+/** The options of `solve` for a compact answer. */
 export interface CompactOptions extends Omit<SolveOptions, "compact"> {
   /** Lists the harvested cells in place of the rows of harvest and stock, which is faster. */
   readonly compact: true;
 }
 
-/** The best sustainable harvest, with the dual that proves it. */
+/**
+ * Finds the best sustainable harvest, with the dual that proves it. The rows of the answer are
+ * `Float64Array`s, which `JSON.stringify` writes as lists.
+ * @throws InputError if the model is not a parsed one, or the method does not suit its curves.
+ * @example
+ * const { objective, harvest } = solve(model);
+ */
 export function solve(model: Model, options: CompactOptions): CompactAnswer;
 export function solve(model: Model, options?: SolveOptions): Answer;
 export function solve(

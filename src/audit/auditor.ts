@@ -10,7 +10,7 @@ import { parseModel } from "../model/parse.js";
 import { plainModelData } from "../model/serialise.js";
 import type { AnyModelData } from "../model/types.js";
 import type { BackendName } from "../reference/backend.js";
-import { Candidate, EXTRA_OUTPUT, type NamedCandidate } from "../runner/candidate.js";
+import { type Answerer, EXTRA_OUTPUT } from "../runner/candidate.js";
 import { type Finding, gapFrom, type AnswerJudgement } from "../runner/judge.js";
 import { type Failure, TimedWorker } from "../runner/worker.js";
 import { type CandidateJudgement, isLone, outcomeCells } from "./outcomes.js";
@@ -28,8 +28,10 @@ export interface AuditSettings {
   readonly tolerance: number;
   /** The seconds allowed to a candidate or the reference on one case. See `defaultTimeLimit`. */
   readonly timeLimit?: number;
-  readonly candidates: readonly NamedCandidate[];
 }
+
+export const DEFAULT_CASES = 2000;
+export const DEFAULT_GRID = 12;
 
 type Identity = "case" | "seed" | "family" | "model" | "model_fingerprint";
 /** A row of cases.csv, without the columns that say which case it is. */
@@ -83,13 +85,13 @@ export class Auditor {
   readonly names: readonly string[];
   private readonly settings: AuditSettings;
   private readonly worker: TimedWorker<typeof tasks>;
-  private readonly candidates: readonly Candidate[];
+  private readonly candidates: readonly Answerer[];
 
-  constructor(settings: AuditSettings) {
+  constructor(settings: AuditSettings, candidatesByName: ReadonlyMap<string, Answerer>) {
     this.settings = settings;
     this.worker = auditWorker(settings.backend);
-    this.names = settings.candidates.map(({ name }) => name);
-    this.candidates = settings.candidates.map(({ command }) => new Candidate(command));
+    this.names = [...candidatesByName.keys()];
+    this.candidates = [...candidatesByName.values()];
   }
 
   /** Audits our solvers and the candidates with these names, by default all. */

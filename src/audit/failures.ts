@@ -23,15 +23,14 @@ export interface ShrunkFailure {
 }
 
 /**
- * Shrinks a failed case and writes it under failures/ in the run's folder. Only the candidate that
- * is blamed is asked, so that shrinking cannot drift to another candidate's failure.
+ * Shrinks a failed case. Only the candidate that is blamed is asked, so that shrinking cannot drift
+ * to another candidate's failure.
  */
-export async function saveFailure(
+export async function shrinkFailure(
   auditor: Auditor,
   row: CaseRow,
   original: AnyModelData,
-  runFolder: string,
-): Promise<ShrunkFailure> {
+): Promise<Omit<ShrunkFailure, "file"> & { readonly data: AnyModelData }> {
   const { names } = auditor;
   const candidates = isLone(names) ? names : names.filter((name) => name === row.blame);
   const stillFails = async (data: AnyModelData): Promise<boolean> => {
@@ -50,15 +49,26 @@ export async function saveFailure(
   const shrunk = await shrinkModel(inFamily ?? original, stillFails);
   await auditor.stopCandidates();
   const isRepeatable = await stillFails(shrunk);
-
-  // A name may hold any character, so the file carries the candidate's number instead.
-  const number = isLone(names) ? 0 : names.indexOf(row.blame) + 1;
-  const suffix = number > 0 ? `-candidate-${number}` : "";
-  const file = path.join(runFolder, "failures", `case-${row.case}${suffix}.json`);
   const description = `Verdict: ${row.verdict}. Blame: ${row.blame}.`;
   const data = isRepeatable
     ? { name: `${row.model}, shrunk`, description, ...shrunk }
     : { ...original, name: row.model, description };
+  return { row, data, candidates, isRepeatable };
+}
+
+/** Shrinks a failed case, and writes it under failures/ in the run's folder. */
+export async function saveFailure(
+  auditor: Auditor,
+  row: CaseRow,
+  original: AnyModelData,
+  runFolder: string,
+): Promise<ShrunkFailure> {
+  const { names } = auditor;
+  const { data, ...failure } = await shrinkFailure(auditor, row, original);
+  // A name may hold any character, so the file carries the candidate's number instead.
+  const number = isLone(names) ? 0 : names.indexOf(row.blame) + 1;
+  const suffix = number > 0 ? `-candidate-${number}` : "";
+  const file = path.join(runFolder, "failures", `case-${row.case}${suffix}.json`);
   writeWhole(file, jsonText(data));
-  return { row, file, candidates, isRepeatable };
+  return { ...failure, file };
 }

@@ -4,7 +4,7 @@ import { csvLine } from "../formats/csv.js";
 import { type CasePlan, generateCase } from "../generators/plan.js";
 import { isAlwaysConcave } from "../generators/rotation.js";
 import { hasConcaveCurves } from "../model/concave.js";
-import { candidateIdentity } from "../runner/candidate.js";
+import { Candidate, candidateIdentity, type NamedCandidate } from "../runner/candidate.js";
 import { openRunFolder } from "../runner/folder.js";
 import { type Manifest, newManifest } from "../runner/manifest.js";
 import { modelFingerprint, modelsIdentity, type NamedModel } from "../runner/named-model.js";
@@ -24,6 +24,7 @@ import { AuditSummary, FILE_FAMILY } from "./summary.js";
 export interface AuditRequest extends AuditSettings, CasePlan {
   /** The user's own models. If there are any, they are audited instead of generated cases. */
   readonly models: readonly NamedModel[];
+  readonly candidates: readonly NamedCandidate[];
   readonly cases: number;
   readonly shard: Shard;
   readonly workers: number;
@@ -79,7 +80,11 @@ export async function runAudit(request: AuditRequest): Promise<AuditOutcome> {
   const columns = columnsOf(request);
   const auditors = Array.from(
     { length: Math.min(request.workers, manifest.units) },
-    () => new Auditor(request),
+    () =>
+      new Auditor(
+        request,
+        new Map(candidates.map(({ name, command }) => [name, new Candidate(command)])),
+      ),
   );
   try {
     const run = await openRunFolder(manifest, request.out, {

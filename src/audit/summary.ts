@@ -122,7 +122,7 @@ export class AuditSummary {
     for (const row of rows) this.add(row);
   }
 
-  private add(row: CaseRow): void {
+  add(row: CaseRow): void {
     const key = row.family === FILE_FAMILY ? this.labelOfFile(row) : row.family;
     const tally = this.families.get(key) ?? new Tally();
     this.families.set(key, tally);

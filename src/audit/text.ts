@@ -1,6 +1,7 @@
 // An audit's summary, as text for the terminal and as the counts of `verify --json`.
 import { percent, printable, textTable, tiny } from "../render/text.js";
 import { CANDIDATE_CHECK, LONE_AGGREGATE_CHECK } from "../runner/judge.js";
+import type { AuditCounts, CaseCounts, VerdictCounts } from "./counts.js";
 import { REFERENCE_STATUSES, VERDICTS } from "./row.js";
 import {
   type AuditSummary,
@@ -98,9 +99,7 @@ export function describeAudit(summary: AuditSummary): string {
   return `${table}\n${auditVerdictLines(summary).join("\n")}\n`;
 }
 
-type Counts = Record<string, unknown>;
-
-function verdictCounts({ cases, failed, verdicts }: VerdictTally): Counts {
+function verdictCounts({ cases, failed, verdicts }: VerdictTally): VerdictCounts {
   return {
     cases,
     passed: verdicts.passed,
@@ -113,8 +112,13 @@ function verdictCounts({ cases, failed, verdicts }: VerdictTally): Counts {
 }
 
 /** What `--json` prints. */
-export function auditCounts({ total, families, candidates, comparedEnough }: AuditSummary): Counts {
-  const countsOf = (tally: Tally): Counts => ({
+export function auditCounts({
+  total,
+  families,
+  candidates,
+  comparedEnough,
+}: AuditSummary): AuditCounts {
+  const countsOf = (tally: Tally): CaseCounts => ({
     ...verdictCounts(tally),
     confirmed: tally.reference.confirmed,
     ...(total.second.asked > 0 && { confirmedBySecond: tally.second.confirmed }),

@@ -16,6 +16,7 @@ import { impliedHarvest, spawningOf } from "./residuals.js";
 
 export const DEFAULT_TOLERANCE = 1e-9;
 
+/** The options of `checkAnswer`. */
 export interface CheckOptions {
   /** The relative tolerance of every comparison. The default is 1e-9. */
   readonly tolerance?: number;
@@ -24,6 +25,8 @@ export interface CheckOptions {
 /**
  * Proves or refuses an answer from the model and the answer alone, with no solver involved.
  * @throws InputError if the model is not a parsed one, or the answer does not fit it in shape.
+ * @example
+ * const { status, lower, upper } = checkAnswer(model, solve(model));
  */
 export function checkAnswer(
   model: Model,

@@ -34,6 +34,7 @@ export interface KnownOptimum extends Bounds {
   readonly aggregates?: readonly number[];
 }
 
+/** The verdict on an answer. The optimum is proved to lie from `lower` to `upper`. */
 export interface Certificate extends Bounds {
   /** An answer is inconclusive if nothing in it is wrong, but it has too little to prove it. */
   readonly status: "certified" | "wrong" | "inconclusive";

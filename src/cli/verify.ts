@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Command } from "commander";
+import { DEFAULT_CASES, DEFAULT_GRID } from "../audit/auditor.js";
 import type { ShrunkFailure } from "../audit/failures.js";
 import { isLone } from "../audit/outcomes.js";
 import { runAudit } from "../audit/run.js";
@@ -27,8 +28,6 @@ import {
 } from "./run-options.js";
 import { expandWildcards } from "./wildcards.js";
 
-const DEFAULT_CASES = 2000;
-const DEFAULT_GRID = 12;
 /** How many characters are shown from the end of a failed candidate's standard error. */
 const SHOWN_ERROR_LENGTH = 300;
 

@@ -91,7 +91,7 @@ function guessCodePage(bytes: Uint8Array): string {
 }
 
 async function transcode(bytes: Uint8Array, encoding: string): Promise<Uint8Array> {
-  const { default: iconv } = await import("iconv-lite");
+  const { default: iconv } = await import("#iconv");
   const shown = describe(encoding);
   if (!iconv.encodingExists(encoding)) {
     throw stop(

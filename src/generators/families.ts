@@ -318,4 +318,5 @@ export const FAMILIES = {
   ...DEGENERATE,
 } satisfies Record<string, Family>;
 
+/** The families whose models are age chains, with no limits and no floor. */
 export type FamilyName = keyof typeof FAMILIES;

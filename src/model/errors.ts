@@ -2,7 +2,7 @@ import { closest, distance } from "fastest-levenshtein";
 import { diagnosticText } from "./diagnostic-text.js";
 import { type Diagnostic, diagnostic, type Particulars } from "./diagnostic.js";
 
-/** Something the user can mend. The commands print the message and exit with code 2. */
+/** An error in the input, which the user can mend. The commands print it and exit with code 2. */
 export class InputError extends Error {
   override name = "InputError";
   /** The message as a record, for a program to act on. */
@@ -42,6 +42,7 @@ export class ModelError extends InputError {
   readonly place: string;
   /** The message without the place. */
   readonly problem: string;
+  /** What kind of thing is wrong, for a program to act on. */
   readonly fault: ModelFault;
 
   constructor(place: string, problem: string, fault: ModelFault = { kind: "invalid" }) {

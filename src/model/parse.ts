@@ -50,6 +50,10 @@ interface ShapedGroup extends Fields {
 /**
  * Validates and copies the contents of a model file. The result is frozen, and the input is not.
  * @throws ModelError, which names the place, the cause and the remedy.
+ * @example
+ * const recruitment = { type: "beverton-holt", slope: 1, capacity: 1000 };
+ * const group = { survival: [0.5], fecundity: [0, 4], value: [1, 3], recruitment };
+ * const model = parseModel({ groups: [group] });
  */
 export function parseModel(input: unknown): Model {
   if (!isRecord(input)) {

@@ -43,6 +43,7 @@ export interface MatrixGroupData<N = number> extends SharedGroupData<N> {
   readonly stasis?: undefined;
 }
 
+/** A group of a model file: an age chain, or one with any life cycle. */
 export type AnyGroupData<N = number> = GroupData<N> | MatrixGroupData<N>;
 
 /**
@@ -97,6 +98,7 @@ export interface Matrix {
   readonly unharvested: readonly number[];
 }
 
+/** A group of a parsed model. α, β and c are its survival, fecundity and value. */
 export interface Group {
   readonly name: string | undefined;
   /** These three only label output. */

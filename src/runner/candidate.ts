@@ -151,6 +151,9 @@ class Session {
   }
 }
 
+/** What an audit needs of a candidate, whether that is a process or a function. */
+export type Answerer = Pick<Candidate, "ask" | "hasSpokenOutOfTurn" | "errors" | "stop">;
+
 /**
  * A process that answers each line with a line. It starts on the first `ask`, and after each
  * `stop`.

@@ -30,6 +30,7 @@ export const SPR_PERCENT: Limits = {
   wanted: "a percentage above 0 and up to 100",
 };
 
+/** The options of `msy`. */
 export interface MsyOptions {
   /** The largest F that `minimumAges` may use. It bounds nothing else. The default is 2. */
   readonly maxF?: number;

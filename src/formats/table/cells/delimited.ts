@@ -1,5 +1,5 @@
 // Cuts a text file into cells. Each separator is tried on a sample, and the best one is used.
-import { CsvError, parse } from "csv-parse/sync";
+import { CsvError, parse } from "#csv-parse";
 import { stop } from "../../../model/errors.js";
 import { MAX_GROUP_AGES, TOO_MANY_GROUP_AGES } from "../../../model/limits.js";
 import { codesOf, type MemoryGuard, textOf } from "../../bytes.js";

@@ -1,4 +1,5 @@
-// Stands in for iconv-lite in the page, since a browser has the same code pages built in.
+// Stands in for iconv-lite in a browser, which has the usual code pages built in. The `imports` of
+// package.json choose it.
 function encodingExists(encoding: string): boolean {
   try {
     return new TextDecoder(encoding).encoding !== "";
