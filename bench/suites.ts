@@ -111,6 +111,8 @@ export const ALL_SOLVERS: readonly SolverName[] = [
   "grid-jslp-100",
 ];
 
+export const GROWTH_SOLVERS: readonly SolverName[] = ["saddle", "compact", "one-pass"];
+
 const QUICK_SOLVERS: readonly SolverName[] = [...HEADLINE_SOLVERS, "grid-glpk-10", "grid-jslp-100"];
 
 /** The families on which curves that are not concave are timed. */
@@ -302,12 +304,24 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
         ...generated("curves", CURVE_FAMILIES, [sizeOf(1000, 100)], 5, ["global"]),
         ...generated("compact", [PLAIN], [sizeOf(2, 20), sizeOf(10, 20), sizeOf(100, 50)], 16, [
           "compact",
+          "knapsack",
           "one-lp",
         ]),
-        ...generated("compact", [PLAIN], [sizeOf(1000, 100)], 8, ["compact", "one-lp", "one-read"]),
+        ...generated("compact", [PLAIN], [sizeOf(1000, 100)], 8, [
+          "compact",
+          "knapsack",
+          "one-lp",
+          "one-read",
+        ]),
         ...generated("compact", [PLAIN], [sizeOf(10_000, 100), sizeOf(1e5, 10)], 8, [
           "compact",
           "one-read",
+        ]),
+        // Long hulls: each of the many ages is a vertex, and no window of prices leaves any out.
+        ...generated("speed", ["every-age-a-vertex", PLAIN], [sizeOf(10, 1000)], 5, [
+          "saddle",
+          "compact",
+          "one-pass",
         ]),
       ];
     case "scale": {
@@ -317,7 +331,7 @@ export function suiteInstances(suite: SuiteName, { stocks, small }: Examples): I
         ...steps.map((m) => sizeOf(m, 100)),
         ...steps.map((n) => sizeOf(100, n)),
       ];
-      return generated("growth", [PLAIN], sizes, 1, ["saddle", "one-pass"]);
+      return generated("growth", [PLAIN], sizes, 1, GROWTH_SOLVERS);
     }
     case "life-cycles":
       // The rivals take about a minute on each of the largest kernels, so there is only one draw.

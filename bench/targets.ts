@@ -20,8 +20,10 @@ export interface Target {
 const OVER_ONE_LP = { "2×20": 15, "10×20": 30, "100×50": 150, "1000×100": 250 };
 /** The least speed-up of the compact answer over one LP, by size. */
 const COMPACT_OVER_ONE_LP = { "2×20": 30, "10×20": 60, "100×50": 300, "1000×100": 400 };
+/** The least speed-up of the compact answer over the textbook method, by size. */
+const COMPACT_OVER_KNAPSACK = { "2×20": 3, "10×20": 5, "100×50": 7, "1000×100": 13 };
 /** The most time for a compact answer, in multiples of reading the model once. */
-const MOST_READS = { "1000×100": 5, "10000×100": 5, "100000×10": 15 };
+const MOST_READS = { "1000×100": 3, "10000×100": 3, "100000×10": 8 };
 /** The least speed-up of a certified answer over the strongest general-purpose rival. */
 const OVER_STRONGEST = 30;
 /** The same on a dense size kernel, where both sides must factorise a matrix. */
@@ -72,13 +74,18 @@ export function targetsIn(rows: Series): Target[] {
   }
   const compactAt = (size: string, solver = "compact"): Series =>
     at("compact", plain(size), solver);
-  for (const [size, goal] of Object.entries(COMPACT_OVER_ONE_LP))
-    add(
-      `one LP / compact, ${size}`,
-      "at least",
-      goal,
-      timeRatio(compactAt(size, "one-lp"), compactAt(size)),
-    );
+  for (const [rival, label, goals] of [
+    ["one-lp", "one LP", COMPACT_OVER_ONE_LP],
+    ["knapsack", "knapsack", COMPACT_OVER_KNAPSACK],
+  ] as const) {
+    for (const [size, goal] of Object.entries(goals))
+      add(
+        `${label} / compact, ${size}`,
+        "at least",
+        goal,
+        timeRatio(compactAt(size, rival), compactAt(size)),
+      );
+  }
   for (const [size, goal] of Object.entries(MOST_READS))
     add(
       `compact / one read, ${size}`,
@@ -126,6 +133,12 @@ export function targetsIn(rows: Series): Target[] {
       timeRatio(at("speed", `${family} 1000×100`), at("speed", plain("1000×100")), drawOf),
     );
   }
+  add(
+    "every-age-a-vertex / plain, 10×1000",
+    "at most",
+    MOST_CLIFF,
+    timeRatio(at("speed", "every-age-a-vertex 10×1000"), at("speed", plain("10×1000")), drawOf),
+  );
   for (const shape of ["1×1000000", "100000×10"]) {
     add(
       `${shape} / 10000×100`,
@@ -166,12 +179,13 @@ export function targetsIn(rows: Series): Target[] {
   const grown = at("growth", undefined);
   for (const { groups, ages, setting } of grown) {
     for (const smaller of [`${groups / 10}×${ages}`, `${groups}×${ages / 10}`]) {
-      add(
-        `${groups}×${ages} / ${smaller}`,
-        "at most",
-        MOST_TENFOLD_GROWTH,
-        timeRatio(at("growth", setting), at("growth", plain(smaller)), drawOf),
-      );
+      for (const solver of ["saddle", "compact"])
+        add(
+          `${groups}×${ages} / ${smaller}${solver === "compact" ? ", compact" : ""}`,
+          "at most",
+          MOST_TENFOLD_GROWTH,
+          timeRatio(at("growth", setting, solver), at("growth", plain(smaller), solver), drawOf),
+        );
     }
   }
   for (const { groups, ages, group_ages: cells, peak_memory_bytes: bytes } of grown) {

@@ -2,6 +2,7 @@
 import {
   ALL_SOLVERS,
   generated,
+  GROWTH_SOLVERS,
   given,
   type Instance,
   KERNEL_SIZES,
@@ -55,7 +56,7 @@ export async function chooseInstances(
           family?.map(familyNamed) ?? [PLAIN],
           size ?? USUAL_SIZES,
           instances ?? USUAL_INSTANCES,
-          suite === "scale" ? ["saddle", "one-pass"] : ALL_SOLVERS,
+          suite === "scale" ? GROWTH_SOLVERS : ALL_SOLVERS,
         );
   return [...(isDrawn ? drawn : []), ...given("models", models, ALL_SOLVERS)];
 }
