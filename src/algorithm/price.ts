@@ -101,7 +101,8 @@ export function choosePrice(
               edge > 0 ? before : 0,
             );
       for (let trial = 0; trial < 3 && best.high > enough; trial++) {
-        const price = trial === 2 ? slope : (trial === 0 ? Math.max : Math.min)(level, sunk);
+        const price =
+          trial === 0 ? Math.max(level, sunk) : trial === 1 ? Math.min(level, sunk) : slope;
         if (trial < 2 && !(price > slope && price <= Math.min(before, LARGEST_PRICE))) continue;
         const atLeft = earnedLeft + price * lackingLeft;
         const atRight = earnedRight + price * lackingRight;
