@@ -6,7 +6,7 @@ import { checkFloor } from "./harvest-limits.js";
 import { checkNumbers, parseModel } from "./parse.js";
 import { modelData } from "./serialise.js";
 import type { Model } from "./types.js";
-import { checkViability, lifetimeSpawning, unfishedAggregate } from "./viability.js";
+import { checkCohorts, checkViability, lifetimeSpawning, unfishedAggregate } from "./viability.js";
 
 /**
  * Refuses what is not a parsed model, and a copy of one whose groups were changed. It reads none of
@@ -47,6 +47,7 @@ function checkDerivedNumbers({ groups, cells, curves }: Model): void {
 export function requireUnchanged(model: Model): void {
   requireParsed(model);
   model.groups.forEach(checkNumbers);
+  checkCohorts(model.cells);
   checkDerivedNumbers(model);
   checkViability(lifetimeSpawning(model.cells), model.curves);
   checkFloor(model);

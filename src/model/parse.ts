@@ -25,7 +25,7 @@ import {
 } from "./numbers.js";
 import { type Fields, isRecord, lengthOf, readText, refuseUnknownKeys } from "./records.js";
 import type { Cells, Group, Model } from "./types.js";
-import { checkViability, lifetimeSpawning, unfishedAggregate } from "./viability.js";
+import { checkCohorts, checkViability, lifetimeSpawning, unfishedAggregate } from "./viability.js";
 
 const MODEL_KEYS = ["name", "description", "groups", "minAggregate", "units", "$schema"];
 const GROUP_KEYS = [
@@ -73,6 +73,7 @@ export function parseModel(input: unknown): Model {
   const matrices = isPlain ? [] : groups.map(({ matrix }) => matrix);
   const cells = { ...room, hasStages: groups.some(hasStages), isPlain, matrices };
 
+  checkCohorts(cells);
   const lifetimes = lifetimeSpawning(cells);
   const given = groups.map((group) => group.recruitment);
   const curves = packCurves(given, unfishedAggregate(given, lifetimes));

@@ -9,15 +9,15 @@ import { curvePoint, ratioBeyond } from "./curves/roof.js";
 import { ModelError } from "./errors.js";
 import { LARGEST_NUMBER } from "./limits.js";
 import { bestReplacement } from "./replacement.js";
-import { sum, weigh } from "./sums.js";
+import { weigh } from "./sums.js";
 import type { Cells, Matrix, Recruitment } from "./types.js";
 
 /** A user's function must be concave up to this multiple of the unharvested aggregate. */
 const CONCAVE_BEYOND_EQUILIBRIUM = 4;
 
-/** σ_in of (6): what one recruit of each group spawns in an unharvested life. Refuses overflow. */
+/** σ_in of (6): what one recruit of each group spawns in an unharvested life. */
 export function lifetimeSpawning(cells: Cells): number[] {
-  const { start, survival, fecundity, value, matrices } = cells;
+  const { start, survival, fecundity, matrices } = cells;
   const lifetimes = new Array<number>(start.length - 1);
   for (let i = 0; i < lifetimes.length; i++) {
     const matrix = i < matrices.length ? matrices[i] : undefined;
@@ -25,6 +25,22 @@ export function lifetimeSpawning(cells: Cells): number[] {
       lifetimes[i] = matrixLifetime(cells, i, matrix);
       continue;
     }
+    const last = start[i + 1] - 1;
+    let alive = 1;
+    let spawned = 0;
+    for (let cell = start[i]; cell < last; cell++) {
+      spawned += alive * fecundity[cell];
+      alive *= survival[cell];
+    }
+    lifetimes[i] = spawned + alive * (fecundity[last] / (1 - survival[last]));
+  }
+  return lifetimes;
+}
+
+/** Refuses an age chain in which a cohort's survivors, spawning or earnings pass the limit. */
+export function checkCohorts({ start, survival, fecundity, value, matrices }: Cells): void {
+  for (let i = 0; i + 1 < start.length; i++) {
+    if (i < matrices.length && matrices[i]) continue;
     const last = start[i + 1] - 1;
     let alive = 1;
     let spawned = 0;
@@ -38,9 +54,7 @@ export function lifetimeSpawning(cells: Cells): number[] {
       }
       alive *= survival[cell];
     }
-    lifetimes[i] = spawned;
   }
-  return lifetimes;
 }
 
 function matrixLifetime({ start, fecundity, value }: Cells, i: number, matrix: Matrix): number {
@@ -63,19 +77,21 @@ export function unfishedAggregate(
   lifetimes: readonly number[],
 ): number {
   if (!curves.some((curve) => "steepness" in curve)) return 0;
-  const spawned = curves.map((curve, i) => {
+  const spawnedBy = (i: number): number => {
+    const curve = curves[i];
     if ("steepness" in curve) return lifetimes[i] * curve.unfishedRecruits;
     throw new ModelError(
       `groups[${i}].recruitment`,
       "another group is given by steepness, which is defined from the whole population. Use steepness for all groups or for none.",
     );
-  });
-  const total = sum(spawned);
+  };
+  let total = 0;
+  for (let i = 0; i < curves.length; i++) total += spawnedBy(i);
   // The curves' slopes are divided by a_0, so it must be in range before they are computed.
   if (total >= 1 / LARGEST_NUMBER && total <= LARGEST_NUMBER) return total;
   if (lifetimes.every((lifetime) => lifetime === 0)) refuseDyingOut(0);
-  const largest = spawned.reduce(
-    (best, amount, i) => (amount > spawned[best] || lifetimes[best] === 0 ? i : best),
+  const largest = lifetimes.reduce(
+    (best, _, i) => (spawnedBy(i) > spawnedBy(best) || lifetimes[best] === 0 ? i : best),
     0,
   );
   throw new ModelError(
