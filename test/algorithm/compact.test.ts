@@ -105,7 +105,8 @@ describe("check", () => {
 it("goes from solve to check, simulate and the audit", () => {
   const file = examplePath("paper-1a");
   const { stdout, json } = cli(["solve", file, "--json", "--compact"]);
-  expect(json()).toEqual(answer);
+  expect(json()).toMatchObject({ ...answer, status: "certified" });
+  expect(json()).not.toHaveProperty("stock");
   const folder = scratch({ "answer.json": stdout });
   expect(cli(["check", file, "answer.json"], folder).status).toBe(0);
   expect(
