@@ -69,6 +69,7 @@ export const CHART_STYLE: Config = {
     ...LETTERING,
     gridColor: "#e8e8e8",
     gridWidth: 0.5,
+    labelSeparation: 3,
     tickSize: 3,
     domainColor: "#444",
     tickColor: "#444",
