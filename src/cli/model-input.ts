@@ -92,14 +92,14 @@ export function withModelOptions(command: Command): Command {
       ),
     )
     .option(
-      "--offspring <row:columns>",
+      "--offspring <rows:columns>",
       "the entries of a matrix that are offspring, such as 1:3-5,2:4 (default: the first row)",
     )
     .option("--mat-f <file>", "a matrix of offspring (matF); the main file is then matU")
     .option("--mat-c <file>", "a matrix of clonal offspring (matC)")
     .option(
       "--recruit-class <class>",
-      "only offspring that arrive in this class pass through the curve",
+      "only offspring that arrive in this class pass through the curve; give its label or its number from 1",
     )
     .option(
       "--column <meaning=heading>",

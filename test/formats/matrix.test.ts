@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { readModel } from "../../src/formats/read.js";
 import { controlsFor } from "../../src/web/controls.js";
 import { expectClose } from "../helpers.js";
-import { load, messageOf, readWorded } from "./tables.js";
+import { load, messageOf, readWorded, STEEP } from "./tables.js";
 
 const U = [
   [0, 0.125, 0],
@@ -226,4 +226,68 @@ it.each([
 ])("gets the page's controls for %j", async (fields, content, options) => {
   const { diagnostic } = await readModel(Buffer.from(content), ".csv", options).catch((e) => e);
   expect(controlsFor(diagnostic, options).map(({ focus }) => focus)).toEqual(fields);
+});
+
+describe("a remedy for a single matrix", () => {
+  const SEED_BANK = "0.25,0,6\n0.5,0.25,0.125\n0.125,0.5,0.75\n";
+  const remediesOf = async (content, options) => {
+    const read = await readModel(Buffer.from(content), ".csv", { capacity: "500", ...options });
+    return read.diagnostics.find(({ code }) => code === "assumed-offspring").remedies;
+  };
+  const changed = (options, changes) =>
+    Object.fromEntries(Object.entries({ ...options, ...changes }).filter(([, is]) => is !== null));
+
+  it.each([
+    [SHRINKS, {}],
+    [SEED_BANK, { firstEntry: "fecundity" }],
+    [SEED_BANK, { firstEntry: "stasis" }],
+  ])("confirms the reading without changing it: %#", async (content, options) => {
+    const { set } = (await remediesOf(content, options)).at(-1);
+    const confirmed = await load(content, changed(options, set));
+    expect(confirmed.warnings).toBe("");
+    expect(confirmed.group).toEqual((await load(content, options)).group);
+  });
+
+  it("removes the options that it would clash with", async () => {
+    const options = { firstEntry: "stasis" };
+    const [byList, byFile] = await remediesOf(SEED_BANK, options);
+    await load(SEED_BANK, changed(options, { ...byList.set, offspring: "1:3" }));
+    await load(text(U), changed(options, { ...byFile.set, matF: text(F) }));
+    expect(await messageOf(text(WHOLE), { offspring: "1:2-3" })).toMatch(
+      /--mat-f FILE, without --offspring/,
+    );
+  });
+
+  it("does not suggest the first row for offspring that lie below it", async () => {
+    expect(await messageOf(text(WHOLE))).toMatch(/below the first row.*--offspring ROWS:COLUMNS/);
+  });
+});
+
+it("takes the recruit class by its label", async () => {
+  const read = (recruitClass) =>
+    load(text(labelled(U.with(2, [0.125, 0.5, 0.5]))), { matF: UNLIKE, recruitClass });
+  expect((await read(NAMES[0])).group).toEqual((await read("1")).group);
+  await expect(read("tree")).rejects.toThrow(/from 1 to 3, or its label/);
+});
+
+it.each([
+  ["labels on the left", ",a,b,c\na,0,3,6\nb,0.5,-1,0\nc,0,0.5,0\n", 3],
+  ["labels without a header", "seed,0,3,6\nsmall,0.5,-1,0\nlarge,0,0.5,0\n", 3],
+  ["labels on the right", "a,b,c\n0,3,6,a\n0.5,-1,0,b\n0,0.5,0,c\n", 2],
+  ["reordered columns", ",a,c,b\na,0,6,3\nb,0.5,0,-1\nc,0,0,0.5\n", 4],
+  ["a margin", ",0,3,6\n,0.5,-1,0\n,0,0.5,0\n", 3],
+])("counts a bad entry's column as the file does, with %s", async (_, content, column) => {
+  expect(await messageOf(content)).toMatch(new RegExp(`^line \\d, column ${column}:`));
+});
+
+it("warns when only the curve lets a declining matrix be harvested", async () => {
+  const declining = "0,0,1\n0.5,0,0\n0,0.5,0\n";
+  expect((await load(declining, STEEP)).warnings).toMatch(/matrix itself declines \(R₀ = 0.25;/);
+  expect((await load(declining.replace("1", "8"), STEEP)).warnings).toBe("");
+});
+
+it("offers a carrying capacity for a file with no curve", async () => {
+  const options = { capacity: undefined };
+  expect(await messageOf(SHRINKS, options)).toContain("(--carrying-capacity 2000)");
+  await load(SHRINKS, { ...options, carryingCapacity: "2000" });
 });

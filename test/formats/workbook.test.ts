@@ -149,3 +149,15 @@ it("refuses another kind of zip file", async () => {
     /some other zip file/,
   );
 });
+
+it("speaks of rows, and never of lines", async () => {
+  const { notes } = await load(workbook([{ rows: [...ROWS, ["from a survey"]] }]));
+  expect(notes).toMatch(/header on row 1[^]*ignored as notes: row 6/);
+  const matrix = [
+    [0, 6],
+    [0.5, 0],
+  ];
+  expect((await load(workbook([{ rows: matrix }]))).notes).toContain("a matrix from row 1");
+  const repeated = workbook([{ rows: [...ROWS, ROWS[2]] }]);
+  expect(await messageOf(repeated)).toMatch(/row 6.*repeated from row 3/);
+});

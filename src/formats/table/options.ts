@@ -24,7 +24,7 @@ export interface TableOptions extends Readonly<Partial<Record<ParameterName, str
   readonly firstEntry?: "fecundity" | "stasis";
   /** The entries of a single matrix that are offspring, as rows and columns: "1:3-5,2:4". */
   readonly offspring?: string;
-  /** Only the offspring that arrive in this class, counted from 1, pass through the curve. */
+  /** Only the offspring that arrive in this class (a label, or a number from 1) pass through the curve. */
   readonly recruitClass?: string;
   /** The contents of a matrix of sexual offspring. The main file then holds only the survivors. */
   readonly matF?: string | Uint8Array;

@@ -15,6 +15,10 @@ const BY_SLOPE: Remedy = {
   label: "Give its slope and capacity",
   ask: { slope: "s", capacity: "K" },
 };
+const BY_SIZE: readonly Remedy[] = [
+  { label: "If fecundity counts offspring, give a capacity alone", ask: { capacity: "500" } },
+  { label: "Give the size of the unharvested population", ask: { carryingCapacity: "2000" } },
+];
 
 /** The option that gives the curve's capacity. */
 function capacityOption({ carryingCapacity }: TableOptions): "capacity" | "carryingCapacity" {
@@ -64,15 +68,13 @@ export function curveFromFlags(
     key === "capacity" ? size : key;
   const given = PARAMETER_NAMES.filter((key) => options[optionOf(key)] !== undefined);
   if (given.length === 0 && type === "beverton-holt") {
-    const label = "If fecundity counts offspring, give a capacity alone";
-    const byCapacity = {
-      label,
-      ask: { capacity: "500" },
+    const bySize = BY_SIZE.map((remedy) => ({
+      ...remedy,
       ...(isNamed && { set: { recruitment: null } }),
-    };
+    }));
     const remedies = [
       { ...BY_STEEPNESS, set: { recruitment: type } },
-      countsOffspring ? byCapacity : BY_SLOPE,
+      ...(countsOffspring ? bySize : [BY_SLOPE]),
     ];
     const text = isNamed
       ? `the ${type} curve needs its parameters.`

@@ -12,7 +12,7 @@ import {
   refuseWithoutSelectivity,
   shareFlag,
 } from "../../assessment/fishing.js";
-import { note, type Reading } from "../../reading.js";
+import { note, type Reading, warn } from "../../reading.js";
 import { brief } from "../cells/numbers.js";
 import { numberFlag, type TableOptions } from "../options.js";
 import type { AnyRates, Population } from "../population.js";
@@ -73,6 +73,10 @@ export function completeModel(
   if (isFinite && slope > 0 && !(population.countsOffspring && Math.abs(slope - 1) < 1e-9)) {
     const growth = describeGrowth(growthOf(population, slope), population);
     note(reading, "curve-growth", `with the curve's first slope, ${brief(slope, 6)}: ${growth}`);
+  }
+  if (population.countsOffspring && population.isMatrix && own.r0 < 1) {
+    const text = `the matrix itself declines (${describeGrowth(own, population)}), so the whole harvest rests on the curve, which gives a sparse population more than one recruit for each offspring. Trust it only if the rates are those of a crowded population, or the fecundity is only relative.`;
+    warn(reading, "declines-without-curve", text);
   }
   return model;
 }
@@ -184,7 +188,7 @@ function checkOffspring(
 ): void {
   // An R₀ of exactly 1 may come out a little higher in floating point.
   if (!(growth.r0 > 1 + 1e-12)) {
-    const text = `${describeGrowth(growth, population)}: the population dies out even unharvested, so there is no harvest to sustain. A capacity alone does not suit the rates of a crowded population, or a fecundity that is only relative.`;
+    const text = `${describeGrowth(growth, population)}: the population dies out even unharvested, so there is no harvest to sustain. Another curve is right only if these are the rates of a crowded population, or the fecundity is only relative.`;
     const unreached = reading.diagnostics.find(({ code }) => code === "unreached-class");
     throw stop("dies-out", unreached ? `${text} Also, ${unreached.text}` : text, {
       remedies: [steepnessForCapacity(options)],

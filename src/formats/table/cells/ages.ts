@@ -49,7 +49,7 @@ export function readAge(line: SheetLine, age: Headed): Age {
   if (parsed) return parsed;
   const advice = LOOKS_LIKE_A_DATE.test(String(cell))
     ? "A spreadsheet turns an interval like 1-2 into a date; write the interval's start alone."
-    : "Write a number, an interval such as 0-1, or a plus group such as 40+. For stages with names, head the column stage. If the line is a note, start it with #.";
+    : "Write a number, an interval such as 0-1, or a plus group such as 40+. For stages with names, head the column stage. If the row is a note, start it with #.";
   const text = `${describe(String(cell))} is not an age. ${advice}`;
   return refuseCell(line, age, problemOf(cell) ?? { code: "not-an-age", text });
 }

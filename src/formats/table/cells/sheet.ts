@@ -22,6 +22,8 @@ export interface SheetLine {
   /** Counted from 1, as in an editor or a spreadsheet. */
   readonly number: number;
   readonly cells: readonly SheetCell[];
+  /** The line is a row of a workbook, and messages call it so. */
+  readonly isRow?: boolean;
   /** In a text file, the number of cells, including the empty ones at the end. */
   readonly written?: number;
   /** In a row that was put together from several lines, the line of each cell. */
@@ -51,10 +53,22 @@ export interface NamedSheet extends Sheet {
 export interface Headed {
   readonly index: number;
   readonly heading: string;
+  /** Its position in the file, if that differs because labels were cut off or columns reordered. */
+  readonly position?: number;
 }
 
 export function lineOf({ number, origins }: SheetLine, index: number): number {
   return origins?.[index] ?? number;
+}
+
+/** What a line that is made from this one keeps, so that messages can name it. */
+export function numbering({ number, isRow }: SheetLine): Pick<SheetLine, "number" | "isRow"> {
+  return { number, isRow };
+}
+
+/** Such as "line 7", or "row 7" in a workbook. */
+export function lineName({ number, isRow }: SheetLine): string {
+  return `${isRow ? "row" : "line"} ${number}`;
 }
 
 export function textAt({ cells }: SheetLine, index: number): string {
@@ -65,8 +79,8 @@ export function problemOf(cell: SheetCell | undefined): TableProblem | undefined
   return typeof cell === "object" && typeof cell.content === "object" ? cell.content : undefined;
 }
 
-export function placeOf(line: SheetLine, { index, heading }: Headed): Place {
-  return { line: lineOf(line, index), column: heading || index + 1 };
+export function placeOf(line: SheetLine, { index, heading, position = index }: Headed): Place {
+  return { line: lineOf(line, index), column: heading || position + 1 };
 }
 
 export function refuseLine(line: SheetLine, problem: TableProblem): never {

@@ -74,7 +74,7 @@ function sheetsOf({ SheetNames, Sheets, Workbook }: WorkBook): NamedSheet[] {
     const lines: SheetLine[] = [];
     grid.forEach((row = [], r) => {
       const cells = tidyCells(Array.from(row, (cell) => toCell(cell, isUncalculated)));
-      if (cells.length > 0) lines.push({ number: r + 1, cells });
+      if (cells.length > 0) lines.push({ number: r + 1, cells, isRow: true });
     });
     return {
       name,

@@ -85,8 +85,9 @@ export function readEntries(blocks: readonly Block[], { options, reading }: Open
     try {
       requireSquare(block);
       requireSameClasses(block, blocks[0]);
+      const own = columns.map((column, k) => ({ ...column, position: block.positions?.[k] }));
       return block.rows.map((row) =>
-        columns.map((column) => (isLeftEmpty(row, column.index) ? 0 : numbers.read(row, column))),
+        own.map((column) => (isLeftEmpty(row, column.index) ? 0 : numbers.read(row, column))),
       );
     } catch (error) {
       return blame(block.option, error);
@@ -100,7 +101,7 @@ function requireSquare({ rows, size }: Block): void {
   const found = short
     ? `this row has ${short.written ?? 0} entries and others have ${size}`
     : `it has ${rows.length} rows of ${size} entries`;
-  const text = `the numbers look like a projection matrix, but ${found}. It must be square; if the file is cut off, save it again. A life table needs a line of headings.`;
+  const text = `the numbers look like a projection matrix, but ${found}. It must be square; if the file is cut off, save it again. A life table needs a row of headings.`;
   refuseLine(short ?? rows[rows.length - 1], { code: "matrix-not-square", text });
 }
 

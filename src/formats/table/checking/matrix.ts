@@ -6,7 +6,7 @@
 //     β₁ or s₁   β₂   β₃
 //        α₁      s₂   0
 //        0       α₂   s₃
-import type { Remedy } from "../../../model/diagnostic.js";
+import type { OptionChanges, Remedy } from "../../../model/diagnostic.js";
 import { describe } from "../../../model/errors.js";
 import { packMatrix } from "../../../model/matrix.js";
 import { Resolvent } from "../../../model/resolvent.js";
@@ -17,7 +17,7 @@ import { MOST_ROUNDED_SHARE, WHICH_WAY } from "../../transposed.js";
 import { brief } from "../cells/numbers.js";
 import type { Block } from "../layout/square.js";
 import type { OpenSheet } from "../layout/types.js";
-import { refuseFlags } from "../options.js";
+import { refuseFlags, type TableOptions } from "../options.js";
 import type { AnyRates, Population, Rates } from "../population.js";
 import { type Checks, type TableFinding, stopAtFirst, warnOfEach } from "../rules.js";
 import {
@@ -33,7 +33,6 @@ import {
 } from "./matrix-entries.js";
 import { type Ages, agesOf, labelsOf, namesAdults } from "./matrix-labels.js";
 import {
-  askOffspring,
   type Cycle,
   cycleOf,
   misfitsOf,
@@ -53,6 +52,8 @@ interface Matrix extends Omit<Block, "offspring" | "whole">, Pick<OpenSheet, "op
   readonly source: "matrices" | "option" | "first row";
   /** The share of each class that survives. */
   readonly surviving: readonly number[];
+  /** The position of the only class whose offspring are recruits, if an option names one. */
+  readonly recruitClass: number | undefined;
   readonly cycle: Cycle;
   readonly misfits: Partial<ReturnType<typeof misfitsOf>>;
   readonly packed: ReturnType<typeof packMatrix>;
@@ -66,7 +67,6 @@ export const OF_STAYING = /\b(?:stasis|stay\w*|remain\w*|duration)\b/;
 
 const AS_FECUNDITY = { label: "Read it as fecundity", set: { firstEntry: "fecundity" } };
 const AS_STASIS = { label: "Read it as the share that stays", set: { firstEntry: "stasis" } };
-const GIVE_MAT_F = { label: "Give matU here, and the offspring apart", ask: { matF: "FILE" } };
 
 function nameOf({ labels }: Matrix, j: number): string {
   return `${j + 1}${labels && labels[j] !== String(j + 1) ? ` (${describe(labels[j])})` : ""}`;
@@ -84,17 +84,42 @@ function atEntry(matrix: Matrix, to: number, from: number, rest: string): TableF
   return { text, place: { line: matrix.rows[to].number } };
 }
 
-/** The ways to say which entries of a single matrix are offspring. */
-function waysToSplit({ source, size }: Matrix): Remedy[] {
-  return source === "matrices"
-    ? []
-    : [askOffspring(`1:2${size > 2 ? `-${size}` : ""}`), GIVE_MAT_F];
+/** Removes those of the options that are given, since a remedy's own option would refuse them. */
+function without({ options }: Matrix, ...names: (keyof TableOptions)[]): OptionChanges {
+  return Object.fromEntries(names.filter((name) => options[name]).map((name) => [name, null]));
+}
+
+/**
+ * The ways to say which entries of a single matrix are offspring. No list is suggested: the numbers
+ * cannot tell, and a wrong one that is copied would be read without a warning.
+ */
+function waysToSplit(matrix: Matrix): Remedy[] {
+  if (matrix.source === "matrices") return [];
+  return [
+    {
+      label: "Name the entries that are offspring",
+      set: without(matrix, "firstEntry"),
+      ask: { offspring: "ROWS:COLUMNS" },
+    },
+    {
+      label: "Give matU here, and the offspring apart",
+      set: without(matrix, "firstEntry", "offspring"),
+      ask: { matF: "FILE" },
+    },
+  ];
+}
+
+/** Names the entries of the first row that are read as offspring, which keeps that reading. */
+function confirmFirstRow(matrix: Matrix): Remedy {
+  const first = matrix.offspring[0].findIndex((count) => count > 0) + 1;
+  const offspring = `1:${first}${first < matrix.size ? `-${matrix.size}` : ""}`;
+  return { label: "Confirm that reading", set: { ...without(matrix, "firstEntry"), offspring } };
 }
 
 /** Offers a recruit class with which the matrix can be read, if there is one but the given one. */
-function waysToRecruit({ survivors, offspring, options }: Matrix): Remedy[] {
+function waysToRecruit({ survivors, offspring, recruitClass }: Matrix): Remedy[] {
   const found = suitableRecruitClass(survivors, offspring);
-  if (found === undefined || found + 1 === Number(options.recruitClass)) return [];
+  if (found === undefined || found === recruitClass) return [];
   const label = "Name the one class whose offspring pass through the curve";
   return [{ label, ask: { recruitClass: String(found + 1) } }];
 }
@@ -205,12 +230,12 @@ const MATRIX_DOUBTS: Checks<[Matrix]> = {
   "assumed-offspring"(matrix) {
     const { entries, source } = matrix;
     if (source !== "first row" || isLeslie(entries)) return false;
-    const remedies = waysToSplit(matrix);
+    const remedies = [...waysToSplit(matrix), confirmFirstRow(matrix)];
     const from = entries.findIndex((_, j) => j > 0 && couldSurvive(matrix, j));
     const rest =
       "which is read as offspring, but could be survivors that return to the first class.";
     if (from > 0) return { ...atEntry(matrix, 0, from, rest), remedies };
-    const text = `the whole first row is read as offspring, and all other entries as survivors. With only two classes, or where individuals shrink or skip a class, the numbers cannot confirm that.`;
+    const text = `the first row is read as offspring, and all other entries as survivors. With only two classes, or where individuals shrink or skip a class, the numbers cannot confirm that.`;
     return (matrix.size === 2 || !isLikeChain(entries)) && { text, remedies };
   },
   "survival-above-one": (matrix) =>
@@ -295,11 +320,11 @@ function splitMatrix(block: Block, sheet: OpenSheet): Matrix {
     others.reduce((total, part) => total + part[to][from], isOffspring(to, from) ? entry : 0),
   );
   const recruitClass =
-    options.recruitClass === undefined ? undefined : recruitClassOf(options.recruitClass, size);
+    options.recruitClass === undefined ? undefined : recruitClassOf(options.recruitClass, block);
   const cycle = cycleOf(survivors, offspring, recruitClass);
   return {
     ...block,
-    ...{ options, entries, survivors, offspring, whole, source, cycle },
+    ...{ options, entries, survivors, offspring, whole, source, recruitClass, cycle },
     surviving: columnSums(survivors),
     misfits: recruitClass === undefined ? misfitsOf(offspring, cycle) : {},
     packed: packMatrix(cycle.entry, (k) => cycle.transitions[k]),

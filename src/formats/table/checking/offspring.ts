@@ -1,10 +1,10 @@
 // Turns a matrix B of offspring into fecundities β and the classes b that recruits enter. The model
 // has one spawning stock, so it needs B = b βᵀ: the offspring of every class are spread alike.
-import type { Remedy } from "../../../model/diagnostic.js";
 import { describe, stop } from "../../../model/errors.js";
 import { packMatrix } from "../../../model/matrix.js";
 import { Resolvent } from "../../../model/resolvent.js";
 import { sum } from "../../../model/sums.js";
+import type { Block } from "../layout/square.js";
 import { columnSums, type Entries, findEntry, mapEntries } from "./matrix-entries.js";
 
 /** The life cycle that a matrix stands for. */
@@ -20,10 +20,6 @@ const MOST_ROUNDING = 0.02;
 const EXACT = 1e-9;
 /** Trying a recruit class takes about n³ steps for n classes, and a search may take this many. */
 const MOST_STEPS = 1e9;
-
-export function askOffspring(example: string): Remedy {
-  return { label: "Name the entries that are offspring", ask: { offspring: example } };
-}
 
 /** Reads a list such as "1:3-5,2:4", and returns a test for the entries that it names. */
 export function namedEntries(list: string, size: number): (to: number, from: number) => boolean {
@@ -50,11 +46,12 @@ export function namedEntries(list: string, size: number): (to: number, from: num
     );
 }
 
-/** The position of the class that the option names. */
-export function recruitClassOf(given: string, size: number): number {
+/** The position of the class that the option names, by its number or else by its label. */
+export function recruitClassOf(given: string, { size, labels = [] }: Block): number {
   const number = Number(given);
   if (Number.isInteger(number) && number >= 1 && number <= size) return number - 1;
-  const text = `${describe(given)} is not a class. Give its number, from 1 to ${size}.`;
+  if (labels.filter((label) => label === given).length === 1) return labels.indexOf(given);
+  const text = `${describe(given)} is not a class. Give its number, from 1 to ${size}${labels.length > 0 ? ", or its label" : ""}.`;
   throw stop("bad-recruit-class", text, { place: { option: "recruitClass" } });
 }
 

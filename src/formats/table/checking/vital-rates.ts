@@ -4,7 +4,7 @@ import type { Remedy } from "../../../model/diagnostic.js";
 import { describe } from "../../../model/errors.js";
 import { sum } from "../../../model/sums.js";
 import { brief, isBlank } from "../cells/numbers.js";
-import { refuseCell } from "../cells/sheet.js";
+import { lineName, refuseCell } from "../cells/sheet.js";
 import { type AgeRow, type GroupRows, placeIn } from "../layout/groups.js";
 import type { Column } from "../naming/headings.js";
 import { numberFlag } from "../options.js";
@@ -226,7 +226,7 @@ function readShares(column: Column | undefined, { groups, numbers, reading }: Fa
     const share = numbers.read(given.at(0) ?? group.rows[0], column);
     const other = given.find((row) => numbers.read(row, column) !== share);
     if (other) {
-      const text = `the share differs from ${share} on line ${given[0].number}. A group has one share of the recruits.`;
+      const text = `the share differs from ${share} on ${lineName(given[0])}. A group has one share of the recruits.`;
       refuse(placeIn(group, other), { code: "share-varies", text });
     }
     if (share > 0) return share;

@@ -3,6 +3,7 @@ import { note } from "../../reading.js";
 import { isCalendarYear, parseAge, stepOf, withoutAgePrefix } from "../cells/ages.js";
 import { isBlank, looksNumeric } from "../cells/numbers.js";
 import {
+  numbering,
   HEADER_SEARCH_LINES,
   type SheetLine,
   refuseCell,
@@ -65,7 +66,7 @@ export function turnStages({ lines, headings }: OpenSheet): SheetLine[] | undefi
   if (at < 0) return undefined;
   const turned = [lines[at], ...lines.slice(at).filter(isRowOfNumbers)];
   const columnAt = (k: number): SheetLine => ({
-    number: lines[at].number,
+    ...numbering(lines[at]),
     cells: turned.map(({ cells }) => cells.at(k) ?? ""),
     origins: turned.map(({ number }) => number),
   });

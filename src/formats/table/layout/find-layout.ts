@@ -3,7 +3,7 @@ import { diagnostic } from "../../../model/diagnostic.js";
 import { stop } from "../../../model/errors.js";
 import { note } from "../../reading.js";
 import { isCalendarYear } from "../cells/ages.js";
-import type { SheetLine, Sheet } from "../cells/sheet.js";
+import { lineName, type SheetLine, type Sheet } from "../cells/sheet.js";
 import { type Headings, withMeaning } from "../naming/headings.js";
 import { GIVE_NUMBERS, VITAL } from "../naming/vocabulary.js";
 import { firstMatch, type Rules } from "../rules.js";
@@ -86,12 +86,12 @@ export function findLayout(sheet: OpenSheet): LaidOutTable | Block {
   if (layout) return layout.result;
   throw stop(
     "no-header",
-    "no header was found. A life table needs a line of headings, such as age, lx and mx, above its numbers. A projection matrix must be square, and a model file is JSON.",
+    "no header was found. A life table needs a row of headings, such as age, lx and mx, above its numbers. A projection matrix must be square, and a model file is JSON.",
   );
 }
 
 function asMatrix(block: Block, { layout, reading }: OpenSheet): Block {
-  note(reading, "layout", `${layout}, a matrix from line ${block.rows[0].number}`);
+  note(reading, "layout", `${layout}, a matrix from ${lineName(block.rows[0])}`);
   if (block.isReordered) note(reading, "reordered", "the columns are put in the order of the rows");
   if (block.hasRemarks)
     note(reading, "ignored-remarks", "ignored as remarks: the text on the right");
@@ -100,8 +100,10 @@ function asMatrix(block: Block, { layout, reading }: OpenSheet): Block {
 }
 
 /** This note is shown first. */
-function tellOfHeader({ number }: SheetLine, { layout, reading }: OpenSheet): void {
-  reading.diagnostics.unshift(diagnostic("note", "layout", `${layout}, header on line ${number}`));
+function tellOfHeader(header: SheetLine, { layout, reading }: OpenSheet): void {
+  reading.diagnostics.unshift(
+    diagnostic("note", "layout", `${layout}, header on ${lineName(header)}`),
+  );
 }
 
 function asTable({ header, rows }: Pivoted, original: SheetLine, sheet: OpenSheet): LaidOutTable {

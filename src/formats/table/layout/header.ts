@@ -2,7 +2,14 @@
 import { warn } from "../../reading.js";
 import { isCalendarYear, parseAge, stepOf } from "../cells/ages.js";
 import { looksNumeric, roughly } from "../cells/numbers.js";
-import { HEADER_SEARCH_LINES, type SheetLine, type SheetCell, textAt } from "../cells/sheet.js";
+import {
+  numbering,
+  lineName,
+  HEADER_SEARCH_LINES,
+  type SheetLine,
+  type SheetCell,
+  textAt,
+} from "../cells/sheet.js";
 import { type Column, type Headings, withMeaning } from "../naming/headings.js";
 import { GIVE_SURVIVAL, KNOWN, STANDARD, VITAL } from "../naming/vocabulary.js";
 import { type Checks, stopAtFirst } from "../rules.js";
@@ -66,7 +73,7 @@ const HEADER_CHECKS: Checks<[header: SheetLine, lines: readonly SheetLine[], Hea
         headings.score(line, KNOWN) >= HEADER_SCORE &&
         meanings(line) !== meanings(header),
     );
-    const text = `this header differs from the one on line ${header.number}. Put all rows under one header, with a group column.`;
+    const text = `this header differs from the one on ${lineName(header)}. Put all rows under one header, with a group column.`;
     return other && { text, place: { line: other.number } };
   },
 };
@@ -98,7 +105,7 @@ export function withoutTableBelow(
   });
   if (at < 0) return below;
   const text =
-    "a second table starts here, and is left out. If its rows belong to the first, remove this line.";
+    "a second table starts here, and is left out. If its rows belong to the first, remove this row.";
   warn(reading, "table-below", text, { place: { line: below[at].number } });
   return below.slice(0, at);
 }
@@ -159,5 +166,5 @@ export function joinHeadings(
     if (lower === "" || lower === upper) return upper;
     return `${spanning} ${isUnit(lower) ? lower : `(${lower})`}`.trim();
   });
-  return { header: { number: header.number, cells }, below: below.slice(1) };
+  return { header: { ...numbering(header), cells }, below: below.slice(1) };
 }

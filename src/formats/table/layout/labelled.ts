@@ -41,7 +41,9 @@ function findWith(
         other.length > best.length ? other : best,
       );
       const block = order.length > 1 && cut(lines.slice(at + 1).map(arrange), margin, order);
-      if (block) return block;
+      // Labels that were brought from the right stand before no column in the file.
+      const first = below[0] === lines[at + 1] ? margin + 1 : margin;
+      if (block) return { ...block, positions: order.map((k) => first + k) };
     }
   }
   return undefined;
@@ -73,8 +75,8 @@ function cut(lines: readonly SheetLine[], margin: number, order: number[]): Bloc
   const [body, notes] = [lines.slice(0, order.length), lines.slice(order.length)];
   if (notes.some((line) => isRowOfNumbers(line) && !isRemark(line.cells))) return undefined;
   const from = margin + 1;
-  const rows = body.map(({ number, cells, written }) => ({
-    number,
+  const rows = body.map(({ cells, written, ...line }) => ({
+    ...line,
     cells: [...order.map((k) => cells.at(from + k) ?? ""), ...cells.slice(from + order.length)],
     written: written === undefined ? undefined : written - from,
   }));

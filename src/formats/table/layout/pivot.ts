@@ -3,6 +3,7 @@ import { describe } from "../../../model/errors.js";
 import { parseAge } from "../cells/ages.js";
 import { isBlank } from "../cells/numbers.js";
 import {
+  numbering,
   HEADER_SEARCH_LINES,
   type SheetLine,
   refuseLine,
@@ -90,7 +91,7 @@ export function pivot(
     const key = JSON.stringify([...names.map(String), parseAge(age)?.years ?? String(age)]);
     if (!rows.has(key) && isNeeded(datum)) {
       const cells = [...names, age, ...quantities.map(() => "")];
-      rows.set(key, { number: line.number, cells, origins: [] });
+      rows.set(key, { ...numbering(line), cells, origins: [] });
     }
     const row = rows.get(key);
     const earlier = placed.get(key + quantity);
@@ -110,7 +111,7 @@ export function pivot(
     for (const year of isBlank(datum.year) && hasYears ? years : [datum.year]) place(datum, year);
   }
   return {
-    header: { number: header.number, cells: [...keys, ...quantities] },
+    header: { ...numbering(header), cells: [...keys, ...quantities] },
     rows: [...rows.values()],
   };
 }

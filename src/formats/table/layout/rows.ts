@@ -2,7 +2,14 @@
 import { note, type Reading, warn } from "../../reading.js";
 import { parseAge } from "../cells/ages.js";
 import { isBlank, looksNumeric, roughly } from "../cells/numbers.js";
-import { type SheetLine, problemOf, refuseLine, type SheetCell, textAt } from "../cells/sheet.js";
+import {
+  lineName,
+  type SheetLine,
+  problemOf,
+  refuseLine,
+  type SheetCell,
+  textAt,
+} from "../cells/sheet.js";
 import { type Column, withMeaning } from "../naming/headings.js";
 import { isOfStages } from "../naming/recognise.js";
 import { GIVE_SURVIVAL } from "../naming/vocabulary.js";
@@ -126,8 +133,8 @@ export function tellOfNotes(notes: readonly SheetLine[], reading: Reading): void
 }
 
 function listOfLines(lines: readonly SheetLine[]): string {
-  const numbers = lines.slice(0, 10).map(({ number }) => number);
-  return `line ${numbers.join(", ")}${lines.length > numbers.length ? ", …" : ""}`;
+  const numbers = lines.slice(0, 10).map((line, k) => (k === 0 ? lineName(line) : line.number));
+  return `${numbers.join(", ")}${lines.length > numbers.length ? ", …" : ""}`;
 }
 
 /** A row that starts with # is left out. If all do, the # is part of a group's name, such as #1. */
@@ -155,8 +162,9 @@ function withoutRowNames(
   const rows = lines.filter((line) => isRowOfNumbers(line) && !isRemark(line.cells));
   if (!haveRowNames(header, rows, shape)) return lines;
   note(reading, "row-names", "the first cell of each row is taken as R's row name");
-  return lines.map(({ number, cells }) => ({
+  return lines.map(({ number, isRow, cells }) => ({
     number,
+    isRow,
     cells: cells.length > 2 ? cells.slice(1) : cells,
   }));
 }

@@ -11,6 +11,8 @@ export interface Block {
   readonly rows: readonly SheetLine[];
   readonly size: number;
   readonly labels: readonly string[] | undefined;
+  /** Where each column stands in the file, counted from 0. */
+  readonly positions?: readonly number[];
   /** The rows have the same labels as the columns, which only happens in a matrix. */
   readonly isCertain: boolean;
   /** The lines that follow the block. */
@@ -144,12 +146,13 @@ function cutLabels(
   const hasHeads = across.length === size && headed.filter(Boolean).length === size;
   const labels = hasNames ? names : hasHeads ? across : undefined;
   const from = margin + Number(hasNames);
-  const rows = body.map(({ number, cells, written }) => ({
-    number,
+  const rows = body.map(({ cells, written, ...line }) => ({
+    ...line,
     cells: cells.slice(from),
     written: written === undefined ? undefined : written - from,
   }));
-  return { rows, size, labels, isCertain };
+  const positions = Array.from({ length: size }, (_, k) => from + k);
+  return { rows, size, labels, positions, isCertain };
 }
 
 /**

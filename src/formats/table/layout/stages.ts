@@ -46,7 +46,7 @@ export function numberStages(
   const labelOf = (line: SheetLine): string => {
     const cell = line.cells.at(column.index);
     if (problemOf(cell)) readAge(line, column);
-    const text = "the stage has no name. Give it one, or start the line with # if it is a note.";
+    const text = "the stage has no name. Give it one, or start the row with # if it is a note.";
     if (isBlank(cell)) refuseCell(line, column, { code: "no-stage-name", text });
     return textAt(line, column.index).toLowerCase();
   };

@@ -4,6 +4,7 @@ import { note, type Reading } from "../../reading.js";
 import { readAge } from "../cells/ages.js";
 import { brief, isBlank, NumberReader, roughly } from "../cells/numbers.js";
 import {
+  numbering,
   type SheetLine,
   lineOf,
   MarkedCell,
@@ -114,7 +115,7 @@ export function averageYears(
         : average(lines, column, numbers),
     );
     return {
-      number: marked.number,
+      ...numbering(marked),
       cells: averages.map(({ cell }) => cell),
       origins: averages.map(({ from }, k) => lineOf(from, k)),
     };

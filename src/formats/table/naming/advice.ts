@@ -1,7 +1,7 @@
 // Remedies that name a column, and the wording that several stops share.
 import type { Remedy } from "../../../model/diagnostic.js";
 import { looksNumeric } from "../cells/numbers.js";
-import { type SheetLine, refuseLine, textAt } from "../cells/sheet.js";
+import { lineName, type SheetLine, refuseLine, textAt } from "../cells/sheet.js";
 import type { TableFinding } from "../rules.js";
 import { type Column, quoted } from "./headings.js";
 import { fold } from "./recognise.js";
@@ -61,7 +61,7 @@ export function repeated(
   line: SheetLine,
   earlier: SheetLine,
 ): TableFinding {
-  const found = `${what} is repeated from line ${earlier.number}.`;
+  const found = `${what} is repeated from ${lineName(earlier)}.`;
   const differing = columns.filter(
     ({ index, heading, meaning }) =>
       !meaning && heading !== "" && textAt(earlier, index) !== textAt(line, index),
