@@ -10,7 +10,10 @@ import {
 import { csvTable } from "../formats/csv.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
+import { MATRIX_OPTIONS } from "../formats/table/options.js";
 import { diagnosticText } from "../model/diagnostic-text.js";
+import { ModelError, stop } from "../model/errors.js";
+import type { Fishery } from "../model/fishery.js";
 import { type Limits, parseFraction } from "../model/numbers.js";
 import { fisheryChart } from "../render/fishery-chart.js";
 import { describeFishery, fisheryWarnings } from "../render/fishery.js";
@@ -97,7 +100,7 @@ export function define(command: Command): void {
     async (file: string, flags: ReadOptions & ResultFlags & MsyOptions) => {
       checkResultFlags(flags);
       const fishery = await loadFishery(file, flags);
-      const { points, curves } = await inFile(file, () => analyseFishery(fishery, flags));
+      const { points, curves } = await inFile(file, () => analyse(fishery, flags));
       failUnless(points.ceiling.status === "certified");
       // The text output includes these warnings, so only the other formats need them here.
       if (flags.json || flags.csv === "-")
@@ -110,6 +113,19 @@ export function define(command: Command): void {
       });
     },
   );
+  // These options are still parsed, so that their refusal can give its reason.
+  const refused: readonly string[] = ["maxRate", ...MATRIX_OPTIONS];
+  for (const option of command.options) option.hidden ||= refused.includes(option.attributeName());
+}
+
+/** The library names a bad option by its key, but the user of a command typed a flag. */
+function analyse(fishery: Fishery, options: MsyOptions): ReturnType<typeof analyseFishery> {
+  try {
+    return analyseFishery(fishery, options);
+  } catch (error) {
+    if (!(error instanceof ModelError && error.place in options)) throw error;
+    throw stop(error.fault.kind, error.problem, { place: { option: error.place } });
+  }
 }
 
 function curveCsv(curves: YieldCurves): Content {

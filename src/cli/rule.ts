@@ -1,16 +1,23 @@
-// Reads the rule that `simulate --rule` names.
+// Reads the rule that `simulate --rule` names, and announces a search for rules that will be slow.
 import { agesOf, type Rule } from "../analysis/rule-states.js";
-import { bestRate, bestRule } from "../analysis/rules.js";
-import { optionNumber } from "../formats/table/options.js";
+import { bestRate, bestRule, isOfOrdinarySize } from "../analysis/rules.js";
+import { rateIn } from "../formats/limits.js";
 import { describe, stop } from "../model/errors.js";
-import { HARVEST_RATE } from "../model/harvest-limits.js";
 import { classNoun } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
 import { minimumAgeLabel } from "../render/rules.js";
+import { tell } from "./output.js";
+
+/** Runs a search through all minimum ages, and first says so if it may keep the user waiting. */
+export function announced<Found>(search: (model: Model) => Found, model: Model): Found {
+  if (!isOfOrdinarySize(model))
+    tell(`Searching ${agesOf(model).length} minimum ages, which can take minutes at this size…`);
+  return search(model);
+}
 
 /** The text is "best", a minimum age, or an age and a rate such as "4:0.3" or "adult:30%". */
 export function readRule(text: string, model: Model): Rule {
-  if (text === "best") return bestRule(model);
+  if (text === "best") return announced(bestRule, model);
   const ages = agesOf(model);
   const ageNamed = (name: string): number | undefined =>
     ages.find((age) => name.trim() !== "" && age === Number(name)) ??
@@ -28,5 +35,5 @@ export function readRule(text: string, model: Model): Rule {
       { place: { option: "rule" } },
     );
   }
-  return { fromAge, rate: optionNumber(text.slice(at + 1), HARVEST_RATE, "rule") };
+  return { fromAge, rate: rateIn(text.slice(at + 1), "rule") };
 }

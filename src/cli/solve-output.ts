@@ -43,6 +43,8 @@ export interface Solution extends Findings {
   readonly reference?: Reference;
 }
 
+const RULE_NOT_SOUGHT = "not sought without --rules, as the search is slow at this size";
+
 const NO_WORKING =
   "The paper's working rests on concave curves, so there is none to show for this model.\n";
 
@@ -112,6 +114,7 @@ export async function present(
       ["Population", describePopulation(model, answer)],
       ...(costs ? costRows(model, costs) : []),
       ...(rule ? [["Best rule", describeRule(model, rule, answer.objective)]] : []),
+      ...(rule || reference ? [] : [["Best rule", RULE_NOT_SOUGHT]]),
     ],
     "ll",
   );

@@ -18,6 +18,7 @@ import { loadReading, MODEL_ARGUMENT, withModelOptions } from "./model-input.js"
 import { deliver, failUnless, print, printWarning, printWarnings, tell } from "./output.js";
 import { certifyOrWarn } from "./proof.js";
 import { checkResultFlags, type ResultFlags } from "./results.js";
+import { announced } from "./rule.js";
 import { asJson, type Findings, type OutputFlags, present, type Solution } from "./solve-output.js";
 import { warnIfUnstable } from "./stability.js";
 
@@ -139,7 +140,7 @@ async function printCompact(model: Model, loaded: LoadedModel, flags: Flags): Pr
   await print(
     await asJson(
       loaded,
-      { answer, ...proof, rules: flags.rules ? bestRules(model) : undefined },
+      { answer, ...proof, rules: flags.rules ? announced(bestRules, model) : undefined },
       flags,
       warnings,
     ),
@@ -147,8 +148,10 @@ async function printCompact(model: Model, loaded: LoadedModel, flags: Flags): Pr
 }
 
 function byDuality(model: Model, method: Method | undefined, withRules = false): Solution {
+  // The rules come first, so that a model too large for them is refused before any waiting.
+  const rules = withRules ? announced(bestRules, model) : undefined;
   const answer = solve(model, { method });
-  return { answer, ...proofOf(model, answer), rules: withRules ? bestRules(model) : undefined };
+  return { answer, ...proofOf(model, answer), rules };
 }
 
 /**

@@ -91,11 +91,12 @@ function percentageIn(text: string): string | undefined {
   return /^(.+)%\s*$/.exec(text)?.[1];
 }
 
-function rateIn(text: string): number {
+/** Reads a harvest rate such as "0.3" or "30%", and blames `option` for a bad one. */
+export function rateIn(text: string, option = "maxRate"): number {
   const percentage = percentageIn(text);
   return percentage === undefined
-    ? optionNumber(text, HARVEST_RATE, "maxRate")
-    : optionNumber(percentage, PERCENTAGE, "maxRate") / 100;
+    ? optionNumber(text, HARVEST_RATE, option)
+    : optionNumber(percentage, PERCENTAGE, option) / 100;
 }
 
 /** The strictest rate that is given for each group, or 1. */

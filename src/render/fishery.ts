@@ -86,7 +86,10 @@ export function describeFishery(fishery: Fishery, points: ReferencePoints): stri
   const [except, sparing] =
     harvestFrom === undefined
       ? ["", ""]
-      : [`, but it is 0 before age ${harvestFrom}`, " that spares those ages"];
+      : [
+          `, except that no age under ${harvestFrom} is fished`,
+          ` that spares the ages under ${harvestFrom}`,
+        ];
   const caught = (amount: number): string => withUnit(significant(amount), units?.yield);
   const spawners = (aggregate: number): string =>
     `a spawning stock of ${withUnit(significant(aggregate), units?.aggregate)}`;

@@ -1,10 +1,10 @@
 // The chart of the yield by minimum age and rate, which fisheries texts call a yield isopleth.
-import { agesOf, type RuleResult, RuleStates } from "../analysis/rule-states.js";
+import { type RuleResult, RuleStates } from "../analysis/rule-states.js";
 import { bestOf } from "../analysis/rules.js";
 import { classNoun } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
 import { type Chart, COLOURS, PANEL } from "./chart.js";
-import { minimumAgeLabel, shareOfOptimum } from "./rules.js";
+import { agesShown, minimumAgeLabel, shareOfOptimum } from "./rules.js";
 
 /** A model with more ages is thinned to about this many columns. */
 const MOST_AGES_DRAWN = 45;
@@ -55,7 +55,7 @@ function stretchesOf(states: RuleStates, age: string, optimum: number, top: numb
 
 /** `rules` are marked on the chart: the best rate of each age, or only the best rule of all. */
 export function ruleChart(model: Model, optimum: number, rules: readonly RuleResult[]): Chart {
-  const [allAges, best] = [agesOf(model), bestOf(rules)];
+  const [allAges, best] = [agesShown(model), bestOf(rules)];
   const stride = Math.ceil(allAges.length / MOST_AGES_DRAWN);
   const ages = allAges.filter((_, k) => (k - allAges.indexOf(best.fromAge)) % stride === 0);
   const names = ages.map((age) => minimumAgeLabel(model, age));
@@ -88,7 +88,7 @@ export function ruleChart(model: Model, optimum: number, rules: readonly RuleRes
       scale: { domain: labels, paddingInner: 0, paddingOuter: 0 },
       axis: isSlanted
         ? { labelAngle: -35, labelLimit: 70, ticks: false }
-        : { labelAngle: 0, labelOverlap: true, labelSeparation: 3, ticks: false },
+        : { labelAngle: 0, labelOverlap: true, ticks: false },
     },
     y: {
       field: "rate",

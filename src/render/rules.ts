@@ -1,5 +1,5 @@
 // Describes rules, each of which is a minimum age with one rate.
-import { type Rule, type RuleResult, RuleStates } from "../analysis/rule-states.js";
+import { agesOf, type Rule, type RuleResult, RuleStates } from "../analysis/rule-states.js";
 import { bestOf } from "../analysis/rules.js";
 import { stabilityOf } from "../analysis/stability.js";
 import type { RuleRecord } from "../formats/answer.js";
@@ -17,6 +17,16 @@ export function minimumAgeLabel(model: Model, fromAge: number): string {
     if (j >= 0) return printable(ageLabel(model, i, j));
   }
   return String(fromAge);
+}
+
+/** The ages, without those at the start that are never taken: their rules repeat the next age's. */
+export function agesShown(model: Model): number[] {
+  const ages = agesOf(model);
+  const isTaken = (age: number): boolean =>
+    model.groups.some((group) =>
+      group.value.some((_, j) => group.maxRates?.[j] !== 0 && ageAt(group, j) === age),
+    );
+  return ages.slice(Math.max(0, ages.findIndex(isTaken)));
 }
 
 /** Such as "take 88.9% of every age from 11 on". */
@@ -44,16 +54,19 @@ export function describeRule(model: Model, rule: RuleResult, optimum: number): s
 /** The best rate for each minimum age. */
 export function rulesTable(model: Model, rules: readonly RuleResult[], optimum: number): string {
   const best = bestOf(rules);
+  const [first] = agesShown(model);
   return textTable([
     [`from ${classNoun(model)}`, "rate", "yield", "of the best", "spawning stock", ""],
-    ...rules.map((rule) => [
-      minimumAgeLabel(model, rule.fromAge),
-      percent(rule.rate, 4),
-      significant(rule.yield),
-      percent(shareOfOptimum(rule.yield, optimum)),
-      significant(rule.aggregate),
-      rule === best && rule.yield > 0 ? "best" : "",
-    ]),
+    ...rules
+      .filter(({ fromAge }) => fromAge >= first)
+      .map((rule) => [
+        minimumAgeLabel(model, rule.fromAge),
+        percent(rule.rate, 4),
+        significant(rule.yield),
+        percent(shareOfOptimum(rule.yield, optimum)),
+        significant(rule.aggregate),
+        rule === best && rule.yield > 0 ? "best" : "",
+      ]),
   ]);
 }
 

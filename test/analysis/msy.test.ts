@@ -271,7 +271,7 @@ it("gives Fbar for the ages of --fbar, and pins the MSY of a fishery that spares
   expectClose(reportF.fCrash, (fCrash * 3.3) / 4);
   const { stdout } = run("--fbar 3-4 --harvest-from 4 --min-stock 40%");
   expect(stdout).toMatch(/^MSY +463\.81 at F = 0\.574807 \[0\.28740\d\][^]*Ffloor +0\.\d+ \[/);
-  expectRefusal(run("--fbar 2-6"), /fbar.*run from 1 to 5/);
+  expectRefusal(run("--fbar 2-6"), /--fbar: .*run from 1 to 5/);
   expectRefusal(run("--fbar 4-2"), /--fbar.*such as 2-6/);
 });
 

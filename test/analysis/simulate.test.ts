@@ -98,7 +98,7 @@ it("settles where a rule's steady state is, and at the optimum under its rates",
   expect(best.fromAge).toBe(11);
   expectClose(best.yield, 2132.134529205168, 1e-7);
   expect(settled("--rule", "11")).toEqual(best);
-  expect(settled("--rule", "9:0.2", "--times", "2")).toEqual(settled("--rule", "9:0.4"));
+  expect(settled("--rule", "9:0.2", "--times", "2")).toEqual(settled("--rule", "9:40%"));
   expectClose(settled("--optimal-rates").yield, 2340.0725660449166, 1e-7);
 });
 
