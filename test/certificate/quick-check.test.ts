@@ -6,6 +6,7 @@ import { checkAnswer } from "../../src/certificate/index.js";
 import { checkQuickly } from "../../src/certificate/quick-check.js";
 import { solve } from "../../src/index.js";
 import { example, forAll, modelsOf } from "../helpers.js";
+import { cohortOf, curveOf, exact, Wide } from "./exact.js";
 
 const models = modelsOf([
   ...["life-history", "two-sex", "beverton-holt", "steepness", "plus-group", "barely-viable"],
@@ -44,6 +45,40 @@ it("certifies only what high precision does, and with bounds that hold", () => {
     600,
   );
   expect(passed).toBeGreaterThan(100);
+});
+
+it("states bounds that its two proofs give in exact arithmetic", () => {
+  const change = fc.constantFrom(0, 1e-15, -1e-15, 2e-14, -1e-13, 3e-13);
+  let passed = 0;
+  forAll(
+    fc.tuple(models, fc.nat(1000), change),
+    ([model, pick, size]) => {
+      const claim = readClaim(nudged(solve(model), pick, size), model);
+      const quick = checkQuickly(model, claim, 1e-9);
+      if (!quick) return;
+      passed++;
+      const { groups } = model;
+      const [a, v0] = [exact(claim.aggregate), claim.dual.v0];
+      const cohorts = groups.map((group, i) => cohortOf(group, v0, claim.harvest[i]));
+      const total = (term) => Wide.sum(...cohorts.map(term));
+      const unfished = total(({ lifetime }, i) =>
+        lifetime.times(exact(groups[i].recruitment.unfishedRecruits ?? 0)),
+      );
+      const f = (i, at) => curveOf(groups[i].recruitment, at, unfished);
+      const lagrangian = (at) =>
+        total(({ worth }, i) => worth.times(f(i, at))).plus(at.times(exact(v0)));
+      // The peak of L is at the aggregate, but for rounding.
+      const [below, middle, above] = [1 - 1e-9, 1, 1 + 1e-9].map((x) => lagrangian(a.times(x)));
+      expect(Wide.max(below, middle, above).lte(exact(quick.upper))).toBe(true);
+      const surplus = total(({ lifetime }, i) => lifetime.times(f(i, a))).minus(a);
+      const lost = total(({ lifetime, used, early }) => lifetime.times(used).minus(early));
+      const shares = cohorts.map(({ used }, i) => f(i, a).div(used));
+      const share = Wide.min(1, surplus.div(lost), ...shares);
+      expect(share.times(total(({ earned }) => earned)).gte(exact(quick.lower))).toBe(true);
+    },
+    150,
+  );
+  expect(passed).toBeGreaterThan(20);
 });
 
 it.each(["survival", "fecundity", "value"])("notices a negative %s at any age", (key) => {
