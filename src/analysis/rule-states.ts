@@ -26,9 +26,12 @@ export interface RuleResult extends Rule {
 
 /** That result, with the figures for one recruit of each group that bound the nearby rates. */
 export interface RuleState extends RuleResult {
+  readonly spawned: readonly number[];
   readonly earned: readonly number[];
   /** The worth of the arrivals of which a higher rate would take more. */
   readonly exposed: readonly number[];
+  /** The worth of those of which a lower rate would take less. It differs only at a limit. */
+  readonly exposedBelow: readonly number[];
 }
 
 /** The share of each class that a rule takes, by group. */
@@ -71,23 +74,25 @@ export class RuleStates {
   /** Give `guess`, the spawning stock at a nearby rate, to shorten the search. */
   at(rate: number, guess?: number): RuleState {
     const { model, fromAge } = this;
-    const [spawned, earned, exposed]: number[][] = [[], [], []];
+    const [spawned, earned, exposed, exposedBelow]: number[][] = [[], [], [], []];
     model.groups.forEach(({ fecundity, value }, i) => {
       const [arrivals, limits] = [this.arrivalsOf(i, rate), this.limits[i]];
-      let [spawning, earning, exposure] = [0, 0, 0];
+      let [spawning, earning, exposure, atLimit] = [0, 0, 0, 0];
       for (let j = 0; j < limits.length; j++) {
         const taken = Math.min(rate, limits[j]);
         spawning += fecundity[j] * (1 - taken) * arrivals[j];
         earning += value[j] * taken * arrivals[j];
         if (rate < limits[j]) exposure += value[j] * arrivals[j];
+        else if (rate === limits[j]) atLimit += value[j] * arrivals[j];
       }
       spawned.push(spawning);
       earned.push(earning);
       exposed.push(exposure);
+      exposedBelow.push(exposure + atLimit);
     });
     const aggregate = largestSteadyStock(model, spawned, guess);
     const steadyYield = aggregate && weigh(earned, recruitsAt(model.curves, aggregate).values);
-    return { fromAge, rate, yield: steadyYield, aggregate, earned, exposed };
+    return { fromAge, rate, yield: steadyYield, aggregate, spawned, earned, exposed, exposedBelow };
   }
 
   /** The harvest and the stock of a rule's steady state, by group and class. */

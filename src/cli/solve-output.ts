@@ -2,7 +2,7 @@
 import { type Costs, costsOf } from "../analysis/costs.js";
 import { landscapeOf } from "../analysis/landscape.js";
 import type { RuleResult } from "../analysis/rule-states.js";
-import { bestOf, bestRule, isOfOrdinarySize } from "../analysis/rules.js";
+import { bestOf, bestRuleIfQuick } from "../analysis/rules.js";
 import { steadyStabilities } from "../analysis/stability.js";
 import type { SweepTrace } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
@@ -102,7 +102,7 @@ export async function present(
   const explain = trace && (await import("../render/explain.js"));
   if (explain && flags.latex) return explain.explainAsLatex(model, trace);
   const full = unharvestedAggregate(model);
-  const rule = rules ? bestOf(rules) : !reference && isOfOrdinarySize(model) && bestRule(model);
+  const rule = rules ? bestOf(rules) : !reference && bestRuleIfQuick(model);
   const summary = textTable(
     [
       ["Yield", `${significant(answer.objective, 11)} ${yieldUnit(model, isInIndividuals)}`],

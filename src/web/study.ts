@@ -3,7 +3,7 @@ import { solve } from "../algorithm/solve.js";
 import { type Costs, costsOf } from "../analysis/costs.js";
 import { analyseFishery } from "../analysis/fishery/msy.js";
 import type { RuleResult } from "../analysis/rule-states.js";
-import { bestRule, isOfOrdinarySize } from "../analysis/rules.js";
+import { bestRuleIfQuick } from "../analysis/rules.js";
 import { checkAnswer } from "../certificate/certify.js";
 import type { Certificate } from "../certificate/claim-check.js";
 import type { LoadedModel } from "../formats/read.js";
@@ -55,7 +55,7 @@ export async function study(
     certificate: checkAnswer(model, answer),
     warnings: harvestWarnings(model, answer, loaded.kind !== undefined),
     costs: costsOf(model, answer, loaded.fileModel),
-    rule: isOfOrdinarySize(model) ? bestRule(model) : undefined,
+    rule: bestRuleIfQuick(model),
     fishing: mayBeFishery(input, loaded, preview) ? await fishingOf(input, preview) : undefined,
   };
 }

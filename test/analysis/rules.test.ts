@@ -1,6 +1,15 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
+import { boundYield } from "../../src/analysis/rule-bounds.js";
 import { agesOf, RuleStates } from "../../src/analysis/rule-states.js";
-import { bestOf, bestRate, bestRule, bestRules } from "../../src/analysis/rules.js";
+import {
+  bestOf,
+  bestRate,
+  bestRule,
+  bestRuleIfQuick,
+  bestRules,
+} from "../../src/analysis/rules.js";
+import { unharvestedAggregate } from "../../src/analysis/unharvested.js";
 import { ALL_FAMILY_NAMES } from "../../src/generators/cases.js";
 import { parseModel, solve } from "../../src/index.js";
 import { ruleChart } from "../../src/render/rule-chart.js";
@@ -77,6 +86,73 @@ it("finds the higher of two peaks, even if it is narrow", () => {
   expectClose(rate, 1 / ages, 0.01);
   expectClose(found, rate + 1200 * rate * (1 - rate) ** (ages - 1));
   expect(found).toBeGreaterThan(1.1);
+});
+
+it("finds the higher of two peaks that are small beside a yield at its limit", () => {
+  // The first group earns 1e4 at any rate from 0.001 on. The second has peaks near 1/8 and at 1.
+  const recruitment = { type: "hockey-stick", slope: 1000, capacity: 1 };
+  for (const old of [19, 21, 30]) {
+    const value = [1, 0, 0, 0, 0, 0, 0, old];
+    const model = parseModel({
+      groups: [
+        { survival: [], fecundity: [1], value: [1e7], maxHarvestRate: 0.001, recruitment },
+        { survival: Array(7).fill(1), fecundity: Array(8).fill(0), value, recruitment },
+      ],
+    });
+    const rates = Array.from({ length: 10_001 }, (_, k) => k / 10_000);
+    const small = Math.max(...rates.map((rate) => rate + old * rate * (1 - rate) ** 7));
+    expectClose(bestRate(model, 1).yield, 1e4 + small, 1e-10);
+  }
+});
+
+it("bounds the yield at every rate of an interval", () => {
+  const share = fc.integer({ min: 1, max: 99 }).map((percent) => percent / 100);
+  forAll(
+    fc.tuple(smallModels, share, share, fc.constantFrom(1, 0.1, 0.01), fc.boolean()),
+    ([model, age, start, span, isOuterAbove]) => {
+      const ages = agesOf(model);
+      const states = new RuleStates(model, ages[Math.floor(age * ages.length)]);
+      const at = (part) => states.at(start ** 2 + part * span * (1 - start ** 2));
+      const [from, outer] = isOuterAbove ? [0, at(1)] : [0.5, at(0)];
+      const [low, high] = [at(from), at(from + 0.5)];
+      if (low.aggregate === 0) return;
+      const { fine } = boundYield(model, { low, high, outer }, 0);
+      for (let k = 0; k <= 5; k++)
+        expect(at(from + k / 10).yield).toBeLessThanOrEqual(fine * (1 + 1e-7));
+    },
+    300,
+  );
+});
+
+it("takes only those who would not spawn, under a floor at the unharvested stock", () => {
+  for (let k = 1; k <= 40; k++) {
+    const recruitment = { type: k % 2 ? "ricker" : "beverton-holt", slope: 2 + k / 7, capacity: 9 };
+    const females = { survival: [0.3, k / 43], fecundity: [1, 2.1, 3.3], value: [1, 1, 1] };
+    const males = { survival: [0.8], fecundity: [0, 0], value: [1, 2], recruitment };
+    const ruleWith = (maxHarvestRate, share) => {
+      const groups = [
+        { ...females, plusGroupSurvival: k / 47, maxHarvestRate, recruitment },
+        males,
+      ];
+      const minAggregate = share * unharvestedAggregate(parseModel({ groups })) * (1 - 2e-16);
+      return bestRule(parseModel({ groups, minAggregate }));
+    };
+    expectClose(ruleWith(0, 1).yield, ruleWith(0, 0).yield);
+    expect(ruleWith(1, 1)).toMatchObject({ rate: 0, yield: 0 });
+  }
+});
+
+it("gives up an unasked search that would be long", () => {
+  expect(bestRuleIfQuick(example("pacific-hake"))).toEqual(bestRule(example("pacific-hake")));
+  // Growth nearly makes up for deaths, so many ages and rates yield nearly the same.
+  const ages = Array.from({ length: 30 }, (_, j) => j);
+  const growing = {
+    survival: ages.slice(1).map(() => 0.99),
+    fecundity: ages.map((j) => (j === 0 ? 1 : 0)),
+    value: ages.map((j) => 1 + j / 90),
+    recruitment: { type: "ricker", slope: 0.1, capacity: 10 },
+  };
+  expect(bestRuleIfQuick(parseModel({ groups: Array(30).fill(growing) }))).toBe(undefined);
 });
 
 it("stops at the floor, and at the edge of a collapse", () => {
