@@ -1,6 +1,7 @@
 // Times the user's own solvers (the candidates), which read models and write answers over pipes.
 // Every answer is checked after the clock has stopped.
 import { fileURLToPath } from "node:url";
+import { unboxed } from "../src/model/boxing.js";
 import { isRecord } from "../src/model/records.js";
 import { Candidate, EXTRA_OUTPUT, type NamedCandidate } from "../src/runner/candidate.js";
 import type { Standard } from "../src/runner/judge.js";
@@ -163,7 +164,8 @@ function readReply(line: string): Reply {
     // The judge explains a line that is not JSON.
   }
   if (!isRecord(parsed)) return { line, answer: line, seconds: NaN };
-  const { seconds, ...answer } = parsed;
+  const { seconds: given, ...answer } = parsed;
+  const seconds = unboxed(given);
   const isTime = typeof seconds === "number" && seconds >= 0 && seconds < Infinity;
   return { line, answer: JSON.stringify(answer), seconds: isTime ? seconds : NaN };
 }

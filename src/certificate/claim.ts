@@ -1,4 +1,5 @@
 // Reads an answer from any source into a claim, checking its shape but none of its numbers.
+import { boxed, byColumn, unboxed } from "../model/boxing.js";
 import { describe, InputError, isMisspeltAs } from "../model/errors.js";
 import { type Fields, isList, isRecord } from "../model/records.js";
 import type { Cover, Harvested, Model } from "../model/types.js";
@@ -53,7 +54,7 @@ export function readClaim(input: unknown, model: Model): Claim {
       const v = optional(dual.v, (part) => readRow(part, model.groups.length, "dual.v", "group"));
       return { v0: finite(dual.v0, "dual.v0"), v, cover: optional(dual.cover, readCover) };
     }),
-    supremum: input.supremum === true,
+    supremum: unboxed(input.supremum) === true,
   };
 }
 
@@ -65,14 +66,15 @@ function optional<T>(part: unknown, read: (part: unknown) => T): T | undefined {
   return isGiven(part) ? read(part) : undefined;
 }
 
-export function readHarvested(input: unknown, model: Model): Harvested {
+export function readHarvested(given: unknown, model: Model): Harvested {
+  const input = byColumn(given, ["group", "age", "amount"]);
   const { groups } = model;
   const { start } = model.cells;
   if (!isRecord(input))
     throw new InputError(
       `harvested: found ${describe(input)}. Give an object with the lists "group", "age" and "amount".`,
     );
-  const count = isList(input.amount) ? input.amount.length : 1;
+  const count = lengthOf(input.amount);
   const listOf = (key: string): readonly number[] => {
     const row = readRow(input[key], count, `harvested.${key}`, "harvested cell");
     return Array.isArray(row) ? (row as number[]) : Array.from(row);
@@ -113,10 +115,11 @@ function isPlainList({ group, age, amount }: Harvested): boolean {
   return true;
 }
 
-function readCover(input: unknown): Cover {
+function readCover(given: unknown): Cover {
+  const input = byColumn(given, ["ends", "prices"]);
   if (!isRecord(input))
     throw new InputError('dual.cover: give an object with "ends" and "prices".');
-  const count = isList(input.ends) ? Math.max(input.ends.length, 1) : 1;
+  const count = Math.max(lengthOf(input.ends), 1);
   const [ends, prices] = (["ends", "prices"] as const).map((key) =>
     Array.from(readRow(input[key], count, `dual.cover.${key}`, "interval")),
   );
@@ -139,15 +142,20 @@ function refuseMisspeltKeys(fields: Fields, parts: readonly string[]): void {
   }
 }
 
-function finite(input: unknown, place: string): number {
+function finite(given: unknown, place: string): number {
+  const input = unboxed(given);
   if (typeof input === "number" && Number.isFinite(input)) return input;
   throw new InputError(`${place}: found ${describe(input)}. Give a finite number.`);
 }
 
-/** R and MATLAB write a list of one number as that number. */
+/** The length of a list. Anything else counts as one entry, for `readList` to refuse. */
+function lengthOf(input: unknown): number {
+  const list = boxed(input);
+  return isList(list) ? list.length : 1;
+}
+
 function readList(input: unknown, length: number, place: string, unit: string): ArrayLike<unknown> {
   if (isList(input) && input.length === length) return input;
-  if (length === 1 && typeof input === "number") return [input];
   const found = isList(input) ? `${input.length} entries` : describe(input);
   throw new InputError(
     `${place}: found ${found}, but the model needs a list of ${length}, one for each ${unit}. Check that the answer is for this model.`,
@@ -155,13 +163,16 @@ function readList(input: unknown, length: number, place: string, unit: string): 
 }
 
 function readRow(input: unknown, length: number, place: string, unit: string): ArrayLike<number> {
-  const row = readList(input, length, place, unit);
-  for (let j = 0; j < length; j++) if (!Number.isFinite(row[j])) finite(row[j], `${place}[${j}]`);
+  const row = readList(boxed(input), length, place, unit);
+  for (let j = 0; j < length; j++) {
+    if (!Number.isFinite(row[j])) return Array.from(row, (x, k) => finite(x, `${place}[${k}]`));
+  }
   return row as ArrayLike<number>;
 }
 
 export function readRows(input: unknown, { groups }: Model, place: string): Rows {
-  const isOneRow = groups.length === 1 && isList(input) && typeof input[0] === "number";
+  const isOneRow =
+    groups.length === 1 && typeof unboxed(isList(input) ? input[0] : input) === "number";
   const rows = readList(isOneRow ? [input] : input, groups.length, place, "group");
   return groups.map(({ value: { length } }, i) => {
     const row = rows[i];

@@ -2,8 +2,8 @@
 // The paper's model is the chain in which nobody stays. This file reads and writes the keys
 // `survival`, `plusGroupSurvival` and `stasis`.
 import { ModelError } from "./errors.js";
-import { copyNumbers, type Limits, POSITIVE, readOptional } from "./numbers.js";
-import { type Fields, lengthOf } from "./records.js";
+import { copyNumbers, type Limits, listAt, POSITIVE, readOptional } from "./numbers.js";
+import type { Fields } from "./records.js";
 import type { Cells, Group, GroupData } from "./types.js";
 
 export const CHAIN_KEYS = ["survival", "plusGroupSurvival", "stasis"] as const;
@@ -28,7 +28,7 @@ export const NO_CHAIN = { survival: new Float64Array(0), plusGroupSurvival: 0, s
 
 /** Refuses a chain whose lists do not fit its number of classes. */
 export function checkChainShape(group: Fields, classes: number, place: string): void {
-  const survivals = lengthOf(group, "survival", place);
+  const survivals = listAt(group, "survival", place).length;
   if (survivals !== classes - 1) {
     throw new ModelError(
       `${place}.survival`,
@@ -42,7 +42,7 @@ export function checkChainShape(group: Fields, classes: number, place: string): 
       "both stasis and plusGroupSurvival are given, but plusGroupSurvival is the last entry of stasis. Remove one.",
     );
   }
-  const entries = lengthOf(group, "stasis", place);
+  const entries = listAt(group, "stasis", place).length;
   if (entries !== classes) {
     throw new ModelError(
       `${place}.stasis`,
@@ -58,8 +58,8 @@ export function readChain(
   cells: Cells,
   first: number,
 ): Pick<Group, ChainKey> {
-  const survival = group.survival as ArrayLike<unknown>;
-  const given = group.stasis as ArrayLike<unknown> | undefined;
+  const survival = listAt(group, "survival", place);
+  const given = group.stasis === undefined ? undefined : listAt(group, "stasis", place);
   const stasis =
     given && copyNumbers(given, new Float64Array(given.length), 0, STASIS, `${place}.stasis`);
   const plusGroupSurvival =

@@ -1,4 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
+import { isRNull } from "./boxing.js";
 import { diagnosticText } from "./diagnostic-text.js";
 import { type Diagnostic, diagnostic, type Particulars } from "./diagnostic.js";
 
@@ -66,6 +67,7 @@ export function describe(value: unknown): string {
   if (value === undefined) return "nothing";
   if (value === null) return "null";
   if (Array.isArray(value)) return "a list";
+  if (isRNull(value)) return "an empty object (R's NULL)";
   return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }
 

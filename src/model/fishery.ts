@@ -1,6 +1,7 @@
 // The input of `msy`: a population given by mortality rates and a selectivity, and its validation.
+import { unboxed } from "./boxing.js";
 import { ModelError } from "./errors.js";
-import { NON_NEGATIVE, type Limits, readNumber } from "./numbers.js";
+import { NON_NEGATIVE, type Limits, POSITIVE, readNumber, readOptional } from "./numbers.js";
 import { isList, isRecord, refuseUnknownKeys } from "./records.js";
 import { ageAt } from "./serialise.js";
 import type { GroupData, Model, ModelData, Recruitment } from "./types.js";
@@ -115,9 +116,11 @@ export function readFishery(fishery: Fishery): FishedGroup[] {
       isList(group[key])
         ? list(key, SHARE)
         : new Array<number>(ages).fill(readNumber(group[key] ?? 0, SHARE, `${place}.${key}`));
-    const { name, firstAge, ageStep, recruitment } = group as unknown as FisheryGroup;
+    const { name, recruitment } = group as unknown as FisheryGroup;
+    const firstAge = readOptional(group, "firstAge", NON_NEGATIVE, place);
+    const ageStep = readOptional(group, "ageStep", POSITIVE, place);
     const [mortality, early] = [list("mortality", MORTALITY), shares("mBeforeSpawning")];
-    const plusGroup = group.plusGroup === true;
+    const plusGroup = unboxed(group.plusGroup) === true;
     if (plusGroup && Math.exp(-mortality[ages - 1]) === 1)
       throw new ModelError(
         `${place}.mortality[${ages - 1}]`,

@@ -1,4 +1,5 @@
 // What a model forbids: taking more than a share of a class, and leaving too little spawning stock.
+import { boxed } from "./boxing.js";
 import { recruitsAt } from "./curves/packed.js";
 import { ModelError } from "./errors.js";
 import { VANISHING_AGGREGATE } from "./limits.js";
@@ -20,15 +21,17 @@ export function readMaxRates(group: Fields, classes: number, place: string): num
   const given = group.maxHarvestRate;
   if (given === undefined) return undefined;
   const own = `${place}.maxHarvestRate`;
-  if (isList(given) && given.length !== classes) {
+  const list = isList(given) ? (boxed(given) as ArrayLike<unknown>) : [given];
+  if (list.length !== 1 && list.length !== classes) {
     throw new ModelError(
       own,
-      `${given.length} entries, but there are ${classes} classes. Give one rate for all, or one for each.`,
+      `${list.length} entries, but there are ${classes} classes. Give one rate for all, or one for each.`,
     );
   }
-  const rates = isList(given)
-    ? Array.from(copyNumbers(given, new Float64Array(classes), 0, HARVEST_RATE, own))
-    : new Array<number>(classes).fill(readNumber(given, HARVEST_RATE, own));
+  const rates =
+    list.length === 1
+      ? new Array<number>(classes).fill(readNumber(list[0], HARVEST_RATE, own))
+      : Array.from(copyNumbers(list, new Float64Array(classes), 0, HARVEST_RATE, own));
   return rates.some((rate) => rate < 1) ? rates : undefined;
 }
 

@@ -1,10 +1,12 @@
 // Reads the parts of a model file that only label its output.
+import { boxed, unboxed } from "./boxing.js";
 import { describe, ModelError } from "./errors.js";
 import { isRecord, readText, refuseUnknownKeys } from "./records.js";
 import type { Units } from "./types.js";
 
-export function readUnits(input: unknown): Units | undefined {
-  if (input === undefined) return undefined;
+export function readUnits(given: unknown): Units | undefined {
+  if (given === undefined) return undefined;
+  const input = unboxed(given);
   if (!isRecord(input)) {
     throw new ModelError(
       "units",
@@ -13,16 +15,17 @@ export function readUnits(input: unknown): Units | undefined {
   }
   const keys = ["yield", "aggregate", "population"];
   refuseUnknownKeys(input, keys, "units");
-  const given = keys.filter((key) => readText(input[key], `units.${key}`) !== undefined);
-  return Object.freeze(Object.fromEntries(given.map((key) => [key, input[key] as string])));
+  const units = keys.map((key) => [key, readText(input[key], `units.${key}`)] as const);
+  return Object.freeze(Object.fromEntries(units.filter(([, text]) => text !== undefined)));
 }
 
 export function readLabels(
-  input: unknown,
+  given: unknown,
   classes: number,
   place: string,
 ): readonly string[] | undefined {
-  if (input === undefined) return undefined;
+  if (given === undefined) return undefined;
+  const input = boxed(given);
   if (!Array.isArray(input) || input.length !== classes) {
     const found = Array.isArray(input) ? `${input.length} labels` : describe(input);
     throw new ModelError(place, `found ${found}. Give a list of ${classes}, one for each class.`);

@@ -1,10 +1,11 @@
 // Any life cycle, as a model file gives it: this file reads and writes the keys `transitions` and
 // `entry`, and refuses a matrix in which individuals never die.
 import { CHAIN_KEYS } from "./age-chain.js";
+import { boxed } from "./boxing.js";
 import { describe, ModelError } from "./errors.js";
 import { LARGEST_NUMBER, MAX_MATRIX_CLASSES } from "./limits.js";
-import { copyNumbers, NON_NEGATIVE } from "./numbers.js";
-import { type Fields, isList, lengthOf } from "./records.js";
+import { copyNumbers, listAt, NON_NEGATIVE } from "./numbers.js";
+import { type Fields, isList, isRecord } from "./records.js";
 import { Resolvent } from "./resolvent.js";
 import { rateOf } from "./transitions.js";
 import type { Matrix, MatrixGroupData, Transitions } from "./types.js";
@@ -20,7 +21,7 @@ export function checkMatrixShape(group: Fields, classes: number, place: string):
       `both transitions and ${beside} are given, but transitions already say who survives. Remove one.`,
     );
   }
-  const rows = group.transitions;
+  const rows = rowsOf(group);
   if (!Array.isArray(rows)) {
     throw new ModelError(
       `${place}.transitions`,
@@ -41,12 +42,13 @@ export function checkMatrixShape(group: Fields, classes: number, place: string):
   }
   for (const [k, row] of (rows as unknown[]).entries()) {
     if (isList(row) && row.length === classes) continue;
+    const forR = isRecord(row) ? " In R, turn a data frame into a matrix with as.matrix()." : "";
     throw new ModelError(
       `${place}.transitions[${k}]`,
-      `found ${isList(row) ? `${row.length} entries` : describe(row)}, but the matrix must be square. Give a list of ${classes} numbers, one for each class.`,
+      `found ${isList(row) ? `${row.length} entries` : describe(row)}, but the matrix must be square. Give a list of ${classes} numbers, one for each class.${forR}`,
     );
   }
-  const entries = group.entry === undefined ? classes : lengthOf(group, "entry", place);
+  const entries = group.entry === undefined ? classes : listAt(group, "entry", place).length;
   if (entries !== classes) {
     throw new ModelError(
       `${place}.entry`,
@@ -55,14 +57,23 @@ export function checkMatrixShape(group: Fields, classes: number, place: string):
   }
 }
 
+/** The rows of `transitions`. A matrix of one class may be written as its one number. */
+function rowsOf({ transitions }: Fields): unknown {
+  const rows = typeof transitions === "object" ? transitions : boxed(transitions);
+  return Array.isArray(rows) && rows.length === 1 ? [boxed(rows[0])] : rows;
+}
+
 /** Reads a matrix that `checkMatrixShape` has passed. */
 export function readTransitions(group: Fields, place: string): Matrix {
-  const rows = group.transitions as readonly ArrayLike<unknown>[];
+  const rows = rowsOf(group) as readonly ArrayLike<unknown>[];
   const size = rows.length;
   const scratch = new Float64Array(size);
-  const entry = group.entry
-    ? Array.from(copyNumbers(group.entry as unknown[], scratch, 0, NON_NEGATIVE, `${place}.entry`))
-    : rows.map((_, k) => (k === 0 ? 1 : 0));
+  const entry =
+    group.entry !== undefined
+      ? Array.from(
+          copyNumbers(listAt(group, "entry", place), scratch, 0, NON_NEGATIVE, `${place}.entry`),
+        )
+      : rows.map((_, k) => (k === 0 ? 1 : 0));
   if (entry.every((count) => count === 0)) {
     throw new ModelError(
       `${place}.entry`,

@@ -1,6 +1,7 @@
+import { boxed, unboxed } from "./boxing.js";
 import { describe, ModelError } from "./errors.js";
 import { LARGEST_NUMBER } from "./limits.js";
-import type { Fields } from "./records.js";
+import { type Fields, isList } from "./records.js";
 
 /** An interval of allowed values, both ends included, and how to ask for it. */
 export interface Limits {
@@ -30,7 +31,8 @@ export function isWithin(input: unknown, range: Limits): input is number {
 }
 
 /** Reads a number or a fraction, or says what is wrong with it. */
-export function readNumber(input: unknown, range: Limits, place: string): number {
+export function readNumber(given: unknown, range: Limits, place: string): number {
+  const input = unboxed(given);
   const number = typeof input === "string" ? parseFraction(input) : input;
   if (isWithin(number, range)) return number + 0; // −0 becomes 0
   throw new ModelError(
@@ -52,6 +54,17 @@ export function readOptional(
   const input = fields[key];
   if (input === undefined) return undefined;
   return isWithin(input, range) ? input : readNumber(input, range, `${place}.${key}`);
+}
+
+/** The list of numbers under a key, with its entries unread. `place` is that of the object. */
+export function listAt(fields: Fields, key: string, place: string): ArrayLike<unknown> {
+  const input = fields[key];
+  const list = boxed(input);
+  if (isList(list) && (typeof input !== "string" || FRACTION.test(input))) return list;
+  throw new ModelError(
+    `${place}.${key}`,
+    `found ${describe(input)}. Give a list of numbers by age.`,
+  );
 }
 
 /** Reads a list of numbers into `column`, from `first` on, and returns that part of it. */

@@ -18,12 +18,13 @@ import { checkMatrixShape, MATRIX_KEYS, readTransitions } from "./matrix.js";
 import {
   copyNumbers,
   type Limits,
+  listAt,
   NON_NEGATIVE,
   POSITIVE,
   readNumber,
   readOptional,
 } from "./numbers.js";
-import { type Fields, isRecord, lengthOf, readText, refuseUnknownKeys } from "./records.js";
+import { type Fields, isRecord, readText, refuseUnknownKeys } from "./records.js";
 import type { Cells, Group, Model } from "./types.js";
 import { checkCohorts, checkViability, lifetimeSpawning, unfishedAggregate } from "./viability.js";
 
@@ -64,7 +65,8 @@ export function parseModel(input: unknown): Model {
   const name = readText(input.name, "name");
   const description = readText(input.description, "description");
   if (!Array.isArray(input.groups) || input.groups.length === 0) {
-    throw new ModelError("groups", "no groups found. Give a list of at least one group.");
+    const forR = isRecord(input.groups) ? " In R, remove the list's names with unname()." : "";
+    throw new ModelError("groups", `no groups found. Give a list of at least one group.${forR}`);
   }
   const shaped = Array.from(input.groups, checkShape);
   const room = allocateCells(shaped);
@@ -112,15 +114,16 @@ function checkShape(group: unknown, i: number): ShapedGroup {
     );
   }
   refuseUnknownKeys(group, GROUP_KEYS, place);
-  const ages = lengthOf(group, "fecundity", place);
+  const fecundity = listAt(group, "fecundity", place);
+  const ages = fecundity.length;
   if (ages === 0) {
     throw new ModelError(`${place}.fecundity`, "the list is empty. Give one entry for each age.");
   }
-  const values = lengthOf(group, "value", place);
-  if (values !== ages) {
+  const value = listAt(group, "value", place);
+  if (value.length !== ages) {
     throw new ModelError(
       `${place}.value`,
-      `${values} entries, but fecundity has ${ages}. Give both one entry for each age.`,
+      `${value.length} entries, but fecundity has ${ages}. Give both one entry for each age.`,
     );
   }
   if (group.transitions !== undefined) checkMatrixShape(group, ages, place);
@@ -131,7 +134,8 @@ function checkShape(group: unknown, i: number): ShapedGroup {
       "recruits enter an age chain at its first age. Give transitions in place of survival, or remove entry.",
     );
   }
-  return group as ShapedGroup;
+  const isPlain = fecundity === group.fecundity && value === group.value;
+  return isPlain ? (group as ShapedGroup) : { ...group, fecundity, value };
 }
 
 function allocateCells(groups: readonly ShapedGroup[]): Cells {

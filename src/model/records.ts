@@ -1,4 +1,5 @@
 // Checks the shape of input that has not been validated yet, such as parsed JSON.
+import { unboxed } from "./boxing.js";
 import { describe, ModelError, suggest } from "./errors.js";
 
 export type Fields = Readonly<Record<string, unknown>>;
@@ -28,15 +29,7 @@ export function refuseUnknownKeys(fields: Fields, known: readonly string[], plac
 /** Validates an optional string. */
 export function readText(input: unknown, place: string): string | undefined {
   if (input === undefined || typeof input === "string") return input;
+  const text = unboxed(input);
+  if (typeof text === "string") return text;
   throw new ModelError(place, `${describe(input)} is not text. Put it in quotes, or leave it out.`);
-}
-
-/** The length of the list `fields[key]`. `place` is the path of `fields`, for an error. */
-export function lengthOf(fields: Fields, key: string, place: string): number {
-  const list = fields[key];
-  if (isList(list)) return list.length;
-  throw new ModelError(
-    `${place}.${key}`,
-    `found ${describe(list)}. Give a list of numbers by age.`,
-  );
 }

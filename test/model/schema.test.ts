@@ -95,6 +95,9 @@ it.each([
     [],
     {},
     [1],
+    [0.5],
+    [[0.5]],
+    ["skellam"],
     "skellam",
     "extra key",
   );

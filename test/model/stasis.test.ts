@@ -81,7 +81,7 @@ it.each([
   ],
   [{ stasis: [0.1] }, /stasis: 1 entries, but fecundity has 2/],
   [{ stasis: [1, 0] }, /stasis\[0\]: 1 is out of range/],
-  [{ stasis: 0.5 }, /stasis: found 0.5/],
+  [{ stasis: 0.5 }, /stasis: 1 entries, but fecundity has 2/],
 ])("refuses %j", (parts, message) => {
   expect(() => single(parts)).toThrow(message);
 });

@@ -2,7 +2,7 @@
 import { ModelError } from "../errors.js";
 import { LARGEST_NUMBER } from "../limits.js";
 import { NON_NEGATIVE, readNumber } from "../numbers.js";
-import { isList } from "../records.js";
+import { isList, isRecord } from "../records.js";
 
 export type Point = readonly [a: number, f: number];
 export type Points = readonly Point[];
@@ -30,7 +30,8 @@ export function readPoints(
       kind: "no-points",
     });
   }
-  const given = Array.from(input, (point, k): [number, number] => {
+  const given = Array.from(input, (entry, k): [number, number] => {
+    const point = isRowOfFrame(entry) ? [entry.a, entry.f] : entry;
     if (!isList(point) || point.length !== 2) {
       throw new ModelError(`${place}[${k}]`, "this is not a pair. Write each point as [a, f].", {
         kind: "not-a-pair",
@@ -59,6 +60,11 @@ export function readPoints(
   });
   check?.(points, placeOf);
   return points;
+}
+
+/** Whether a point is a row of a data frame whose columns are a and f. */
+function isRowOfFrame(point: unknown): point is Readonly<Record<"a" | "f", unknown>> {
+  return isRecord(point) && Object.keys(point).sort().join() === "a,f";
 }
 
 export function rescalePoints<Curve extends { readonly points: Points }>(

@@ -1,4 +1,5 @@
 // The list of all kinds of curve, and the functions that read, rescale or classify any of them.
+import { unboxed } from "../boxing.js";
 import { describe, ModelError, suggest } from "../errors.js";
 import { type Fields, isRecord, refuseUnknownKeys } from "../records.js";
 import type { CustomRecruitment, Recruitment } from "./recruitment.js";
@@ -94,7 +95,8 @@ export function rescaleCurve(curve: Recruitment, recruits: number, aggregate = 1
 }
 
 /** Validates and copies one group's curve. */
-export function readRecruitment(input: unknown, place: string): Recruitment {
+export function readRecruitment(given: unknown, place: string): Recruitment {
+  const input = unboxed(given);
   if (typeof input === "function") return readCustom({ f: input }, place);
   if (!isRecord(input)) {
     throw new ModelError(
@@ -102,7 +104,7 @@ export function readRecruitment(input: unknown, place: string): Recruitment {
       `found ${describe(input)}. Give a curve such as {"type": "beverton-holt", "slope": 2, "capacity": 100}.`,
     );
   }
-  const { type } = input;
+  const type = unboxed(input.type);
   if (type === "custom") return readCustom(input, place);
   const [forms, keys] = [FORMS.get(type), KEYS.get(type)];
   if (!forms || !keys)
