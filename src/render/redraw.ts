@@ -1,13 +1,13 @@
-// Draws one figure again and again as its numbers change. Compiling a chart takes longer than
-// drawing it, so it is compiled without its data, and again only if something else has changed.
-import type { Runtime, View } from "vega";
+// Lays out one figure again and again as its numbers change. Compiling a chart takes longer than
+// drawing it, so its view is kept and given the new data, unless something else has changed too.
+import type { View } from "vega";
 import type { Config } from "vega-lite";
 import { type Chart, CHART_STYLE } from "./chart.js";
 import { type Spot, spotsOf } from "./spots.js";
 import { compileChart, type TextRuler, viewOf } from "./svg.js";
 
 export interface Layout {
-  /** The chart, ready to be painted. */
+  /** The chart, ready to be painted until the next one is laid out. */
   readonly view: View;
   /** The size includes the axes and the legends. */
   readonly width: number;
@@ -29,7 +29,7 @@ type Padding = Record<"left" | "right" | "top" | "bottom", number>;
 type Measured = Record<"_viewWidth" | "_viewHeight", number>;
 
 export class Redrawer {
-  private compiled: { readonly outline: string; readonly runtime: Runtime } | undefined;
+  private compiled: { readonly outline: string; readonly view: View } | undefined;
 
   constructor(private readonly widthOf: TextRuler) {}
 
@@ -45,11 +45,14 @@ export class Redrawer {
       );
       return { name };
     });
-    if (this.compiled?.outline !== outline)
-      this.compiled = { outline, runtime: compileChart(JSON.parse(outline) as Chart, STYLE) };
-    const view = viewOf(this.compiled.runtime, this.widthOf);
+    if (this.compiled?.outline !== outline) {
+      this.compiled?.view.finalize();
+      const runtime = compileChart(JSON.parse(outline) as Chart, STYLE);
+      this.compiled = { outline, view: viewOf(runtime, this.widthOf) };
+    }
+    const { view } = this.compiled;
     for (const [name, rows] of data) view.data(name, rows);
-    await view.runAsync();
+    await view.resize().runAsync();
     const { _viewWidth, _viewHeight } = view as unknown as Measured;
     const { left, right, top, bottom } = view.padding() as Padding;
     const size = { width: left + _viewWidth + right, height: top + _viewHeight + bottom };

@@ -26,8 +26,9 @@ export async function paint(name: FigureName, chart: Chart, pixelRatio: number):
   );
   const scale = (FIGURE_WIDTH * Math.max(pixelRatio, 2)) / width;
   const canvas = new OffscreenCanvas(Math.round(scale * width), Math.round(scale * height));
-  await view.toCanvas(scale, { externalContext: canvas.getContext("2d") });
-  view.finalize();
+  // This asks for a canvas in plain memory, which is quicker to make.
+  const externalContext = canvas.getContext("2d", { willReadFrequently: true });
+  await view.toCanvas(scale, { externalContext });
   return { bitmap: canvas.transferToImageBitmap(), spots };
 }
 

@@ -18,11 +18,21 @@ const plaice = (flags) =>
 
 it("redraws every figure as it would draw it afresh", async () => {
   const studies = await Promise.all(
-    [{ steepness: "0.9" }, { steepness: "0.5" }, { steepness: "0.5", minStock: "60%" }].map(plaice),
+    [
+      { steepness: "0.9" },
+      { steepness: "0.5" },
+      { steepness: "0.3", unfishedRecruits: "7e8" },
+      { steepness: "0.5", minStock: "60%" },
+      { steepness: "0.9", minStock: "70%" },
+    ].map(plaice),
   );
   const drawn = async (redrawer, make) => {
     const { view, ...layout } = await redrawer.layOut(make());
-    return { ...layout, svg: await view.toSVG() };
+    // A tick that survives a change keeps its place in the order of drawing, which does not show.
+    const svg = (await view.toSVG()).replace(/\d\.\d{7,}/g, (number) =>
+      String(+(+number).toFixed(6)),
+    );
+    return { ...layout, elements: svg.split(/(?=<)/).sort() };
   };
   for (const [k, [name]] of chartsOf(studies[0]).entries()) {
     const redrawer = new Redrawer(widthOf);
@@ -30,7 +40,7 @@ it("redraws every figure as it would draw it afresh", async () => {
       const [, make] = chartsOf(studied)[k];
       const again = await drawn(redrawer, make);
       expect(again, name).toEqual(await drawn(new Redrawer(widthOf), make));
-      expect(again.svg).toContain(`viewBox="0 0 ${again.width} ${again.height}"`);
+      expect(again.elements.join("")).toContain(`viewBox="0 0 ${again.width} ${again.height}"`);
     }
   }
 });

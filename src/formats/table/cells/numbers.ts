@@ -56,9 +56,11 @@ function withMark(text: string, mark: Mark): number | undefined {
 /** A cell's number by either decimal mark. It is for telling layouts apart, never for a model. */
 export function roughly(cell: SheetCell | undefined): number | undefined {
   if (typeof cell === "object") return typeof cell.content === "number" ? cell.content : NaN;
-  return typeof cell === "string"
-    ? (withMark(bare(cell), "point") ?? withMark(bare(cell), "comma"))
-    : cell;
+  if (typeof cell !== "string") return cell;
+  // Most cells that are not numbers have no digit, and those are quickly passed over.
+  if (!/[\d\uff10-\uff19]/.test(cell)) return undefined;
+  const text = bare(cell);
+  return withMark(text, "point") ?? withMark(text, "comma");
 }
 
 /** A formula without a value counts, so that its row is not passed over as a note. */
