@@ -7,6 +7,8 @@ export interface Spot {
   readonly right: number;
   readonly top: number;
   readonly bottom: number;
+  /** It is a symbol or a point of a line, and not a bar, a zone or a level. */
+  readonly isPoint: boolean;
   /** A line for each value. */
   readonly text: string;
 }
@@ -55,6 +57,7 @@ export function spotsOf(
         right: (dx + x2) / width,
         top: (dy + y1) / height,
         bottom: (dy + y2) / height,
+        isPoint: marktype === "line" || marktype === "symbol",
         text: textOf(item),
       });
     }

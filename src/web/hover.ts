@@ -4,13 +4,15 @@ import { element } from "./dom.js";
 
 /** A mark is found from this many pixels away. */
 const REACH = 30;
+/** A point wins over the bar or the shaded zone under the pointer from this many pixels away. */
+const LEAD_OF_POINTS = 6;
 
 /** The spot nearest to a point in a figure of this size, all in pixels. */
-function nearest(
+export function nearest(
   spots: readonly Spot[],
   x: number,
   y: number,
-  { width, height }: DOMRect,
+  { width, height }: Pick<DOMRect, "width" | "height">,
 ): Spot | undefined {
   let [best, least]: [Spot | undefined, number] = [undefined, REACH];
   for (const spot of spots) {
@@ -18,9 +20,8 @@ function nearest(
       Math.max(spot.left * width - x, x - spot.right * width, 0),
       Math.max(spot.top * height - y, y - spot.bottom * height, 0),
     );
-    // A later mark is drawn over an earlier one, and a shaded zone must not hide a line within it.
-    const isWide = spot.right - spot.left > 0.1 && spot.bottom - spot.top > 0.1;
-    const score = isWide ? distance + REACH / 2 : distance;
+    const score = distance - (spot.isPoint ? LEAD_OF_POINTS : 0);
+    // A tie goes to the later mark, which is drawn on top.
     if (score <= least) [best, least] = [spot, score];
   }
   return best;

@@ -2,6 +2,7 @@
 import { expect, it } from "vitest";
 import { Redrawer } from "../../src/render/redraw.js";
 import { chartsOf } from "../../src/web/charts.js";
+import { nearest } from "../../src/web/hover.js";
 import { study } from "../../src/web/study.js";
 import { read } from "../helpers.js";
 import { inputOf } from "./page-logic.js";
@@ -52,4 +53,20 @@ it("gives the marks of every figure their values, in the figure's own words", as
     texts[name] = [0, spots.length >> 1, -1].map((k) => spots.at(k).text.replaceAll("\n", "; "));
   }
   expect(texts).toMatchSnapshot();
+});
+
+it.each([
+  [49, 20, "wide bar"],
+  [51, 20, "thin bar"],
+  [30, 46, "point"],
+  [30, 40, "wide bar"],
+  [70, 20, "thin bar"],
+  [90, 20, undefined],
+])("finds at %d, %d the %s", (x, y, text) => {
+  const spots = [
+    { left: 0, right: 0.5, top: 0, bottom: 1, isPoint: false, text: "wide bar" },
+    { left: 0.5, right: 0.52, top: 0, bottom: 1, isPoint: false, text: "thin bar" },
+    { left: 0.3, right: 0.3, top: 0.5, bottom: 0.5, isPoint: true, text: "point" },
+  ];
+  expect(nearest(spots, x, y, { width: 100, height: 100 })?.text).toBe(text);
 });
