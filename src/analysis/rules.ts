@@ -64,8 +64,8 @@ export function bestRule(model: Model): RuleResult {
 
 /** The best rule, if it can be found without keeping the user waiting. */
 export function bestRuleIfQuick(model: Model): RuleResult | undefined {
+  if (!isOfOrdinarySize(model)) return undefined;
   const [ages, work] = [agesOf(model).length, workOf(model)];
-  if (ages * work > ORDINARY_WORK) return undefined;
   const rules: RuleResult[] = [];
   let spent = 0;
   for (const { rule, visits } of searchAges(model)) {
@@ -98,6 +98,11 @@ export function bestOf(rules: readonly RuleResult[]): RuleResult {
   return rules
     .filter((rule) => rule.yield >= most * (1 - 2 * ACCURACY))
     .reduce((latest, rule) => (rule.fromAge > latest.fromAge ? rule : latest));
+}
+
+/** Whether a model is small enough that the best rule is usually found at once. */
+export function isOfOrdinarySize(model: Model): boolean {
+  return agesOf(model).length * workOf(model) <= ORDINARY_WORK;
 }
 
 /** Roughly the operations that one steady state takes. */
