@@ -282,7 +282,7 @@ it.each([
 
 it("warns when only the curve lets a declining matrix be harvested", async () => {
   const declining = "0,0,1\n0.5,0,0\n0,0.5,0\n";
-  expect((await load(declining, STEEP)).warnings).toMatch(/matrix itself declines \(R₀ = 0.25;/);
+  expect((await load(declining, STEEP)).warnings).toMatch(/the population declines \(R₀ = 0.25;/);
   expect((await load(declining.replace("1", "8"), STEEP)).warnings).toBe("");
 });
 

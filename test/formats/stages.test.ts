@@ -254,3 +254,18 @@ describe("other people's life tables", () => {
     expect(await messageOf(table, options)).toMatch(/no column is headed "selectivity"/);
   });
 });
+
+it.each(["shrinkage", "Retrogression", "p_skip"])("warns that it ignores %s", async (heading) => {
+  const warningsOf = async (cells) =>
+    (await load(staged(["growth", GROWTH], [heading, cells]))).warnings;
+  expect(await warningsOf([0, 0, 0.2])).toMatch(/shrinks or skips.*projection matrix/);
+  expect(await warningsOf([0, 0, 0])).toBe("");
+});
+
+it("warns of a survival that may be for a whole stage, until that is denied", async () => {
+  const table = (heading) => csv(STAGE, [heading, SURVIVAL[1]], FECUNDITY, ["duration", [1, 3, 9]]);
+  expect((await load(table("stage_survival"))).warnings).toMatch(/not the whole stage/);
+  const confirmed = await load(table("stage_survival"), { column: ["survival=stage_survival"] });
+  expect(confirmed.warnings).toBe("");
+  expect((await load(table("annual_survival"))).warnings).toBe("");
+});

@@ -75,7 +75,7 @@ export function completeModel(
     note(reading, "curve-growth", `with the curve's first slope, ${brief(slope, 6)}: ${growth}`);
   }
   if (population.countsOffspring && population.isMatrix && own.r0 < 1) {
-    const text = `the matrix itself declines (${describeGrowth(own, population)}), so the whole harvest rests on the curve, which gives a sparse population more than one recruit for each offspring. Trust it only if the rates are those of a crowded population, or the fecundity is only relative.`;
+    const text = `by its own rates the population declines (${describeGrowth(own, population)}), so the whole harvest rests on the curve, which gives a sparse population more than one recruit for each offspring. Trust it only if the rates are those of a crowded population, or the fecundity is only relative.`;
     warn(reading, "declines-without-curve", text);
   }
   return model;

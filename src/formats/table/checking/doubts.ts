@@ -90,6 +90,11 @@ const POSSIBLY_NEEDED: Lookalikes = {
           text: `${LOOKS_LIKE} the years spent in each class. In a table of ages everybody moves on at each step.`,
           remedies: readAs(header, column, "duration"),
         }),
+  "ignored-shrinkage": (words, column, table) =>
+    /\b(?:shrink|retrogress|regress|skip)\w*/.test(words) &&
+    (isAllZeros(column, table)
+      ? HARMLESS
+      : `${LOOKS_LIKE} a share that shrinks or skips a class. In a table, survivors only stay or move on by one class; for other moves, give a projection matrix.`),
   "staying-beside-growth": (words, _, { roles: { staying } }) =>
     staying?.meaning === "growth" &&
     OF_STAYING.test(words) &&
@@ -169,6 +174,21 @@ const TABLE_DOUBTS: Checks<[ReadTable]> = {
         label: "Confirm that",
       })),
     },
+  "survival-of-whole-stage"({ header, roles: { staying, survival } }) {
+    if (!staying || survival?.meaning !== "survival" || survival.column.rank === CHOSEN)
+      return false;
+    const { column } = survival;
+    const words = wordsOf(column.heading);
+    if (!/\bstage\b(?! specific)/.test(words) || /annual|year/i.test(column.heading)) return false;
+    return {
+      text: "it is read as the share that survives one year, and not the whole stage. If it is for a whole stage of d years, give its d-th root.",
+      place: { column: column.heading },
+      remedies: readAs(header, column, "survival").map((one) => ({
+        ...one,
+        label: "Confirm that it is for one year",
+      })),
+    };
+  },
   "stages-out-of-order": ({ keys, rates }) =>
     !keys.label &&
     rates.some(({ labels, fecundity }) => labels && fecundity[0] > 0 && fecundity.includes(0)) &&

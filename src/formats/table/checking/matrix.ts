@@ -164,7 +164,10 @@ const MATRIX_CHECKS: Checks<[Matrix]> = {
     matrix.source === "first row" &&
     !matrix.options.recruitClass &&
     !isLikeChain(matrix.entries) &&
-    atExcess(matrix, ", so there seem to be offspring below the first row."),
+    atExcess(
+      matrix,
+      ", so there seem to be offspring below the first row, unless the matrix is transposed or in percent.",
+    ),
   "no-offspring"(matrix) {
     if (matrix.cycle.fecundity.some((count) => count > 0)) return false;
     if (findEntry(matrix.offspring, () => true)) {
