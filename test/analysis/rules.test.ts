@@ -124,6 +124,20 @@ it("bounds the yield at every rate of an interval", () => {
   );
 });
 
+it("bounds the yield where a smaller stock gives more recruits", () => {
+  // The bound's price is negative here, and the spawning is well below its chord.
+  const model = single({
+    survival: [1, 1, 1, 1, 1],
+    fecundity: [0.1, 0.7, 20, 0, 2, 20],
+    value: [0, 0, 5, 10, 1, 0],
+    maxHarvestRate: [0.2, 0.8, 0.1, 0.1, 0.6, 0],
+    recruitment: { type: "shepherd", slope: 9, threshold: 20, exponent: 3 },
+  });
+  const states = new RuleStates(model, 2);
+  const [low, within, high, outer] = [0.57, 0.6, 0.67, 0.77].map((rate) => states.at(rate));
+  expect(boundYield(model, { low, high, outer }, 0).fine).toBeGreaterThanOrEqual(within.yield);
+});
+
 it("takes only those who would not spawn, under a floor at the unharvested stock", () => {
   for (let k = 1; k <= 40; k++) {
     const recruitment = { type: k % 2 ? "ricker" : "beverton-holt", slope: 2 + k / 7, capacity: 9 };
