@@ -46,7 +46,7 @@ export function bestRules(model: Model): RuleResult[] {
 
 function agesToSearch(model: Model): number[] {
   const ages = agesOf(model);
-  if (ages.length * workOf(model) <= MOST_WORK) return ages;
+  if (lengthOfSearch(model) !== "too long") return ages;
   throw new InputError(
     `the search through ${ages.length} minimum ages would take too long for a model of this size. Merge classes or groups.`,
   );
@@ -64,7 +64,7 @@ export function bestRule(model: Model): RuleResult {
 
 /** The best rule, if it can be found without keeping the user waiting. */
 export function bestRuleIfQuick(model: Model): RuleResult | undefined {
-  if (!isOfOrdinarySize(model)) return undefined;
+  if (lengthOfSearch(model) !== "short") return undefined;
   const [ages, work] = [agesOf(model).length, workOf(model)];
   const rules: RuleResult[] = [];
   let spent = 0;
@@ -100,9 +100,10 @@ export function bestOf(rules: readonly RuleResult[]): RuleResult {
     .reduce((latest, rule) => (rule.fromAge > latest.fromAge ? rule : latest));
 }
 
-/** Whether a model is small enough that the best rule is usually found at once. */
-export function isOfOrdinarySize(model: Model): boolean {
-  return agesOf(model).length * workOf(model) <= ORDINARY_WORK;
+/** How long the search through all minimum ages usually takes, for a model of this size. */
+export function lengthOfSearch(model: Model): "short" | "long" | "too long" {
+  const work = agesOf(model).length * workOf(model);
+  return work <= ORDINARY_WORK ? "short" : work <= MOST_WORK ? "long" : "too long";
 }
 
 /** Roughly the operations that one steady state takes. */

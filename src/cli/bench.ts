@@ -66,7 +66,10 @@ export function define(command: Command): void {
       `time only saddle and these: ${CHOOSABLE.slice(1).join(", ")}`,
       collectList,
     )
-    .option("--python <interpreter>", "the Python that has the native rivals (default: python3)")
+    .option(
+      "--python <interpreter>",
+      "the Python that has the native rivals (default: the usual one that has most of them)",
+    )
     .option(
       "--baseline <folder>",
       "also time verify against that of another built copy of this package",
