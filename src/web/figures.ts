@@ -56,6 +56,14 @@ export function showFigure(name: FigureName, picture: Picture | undefined): void
   FIGURES.get(name)?.(picture);
 }
 
+/** While no figure is shown, its width is unknown, so it is painted to suit the widest column. */
+const WIDEST_FIGURE = 600;
+
+/** The width of a figure in the screen's pixels. Painting any more of them only takes longer. */
+export function figurePixels(): number {
+  return Math.round((part("yield-figure").clientWidth || WIDEST_FIGURE) * devicePixelRatio);
+}
+
 export function clearFigures(): void {
   for (const show of FIGURES.values()) show();
 }

@@ -90,7 +90,7 @@ export const SAVED = ["model.json", "answer.json", "harvest.csv"] as const;
 export type SavedName = (typeof SAVED)[number] | `${FigureName}.svg`;
 
 export type Request =
-  | { readonly kind: "solve"; readonly input: Input; readonly pixelRatio: number }
+  | { readonly kind: "solve"; readonly input: Input; readonly figurePixels: number }
   | { readonly kind: "save"; readonly name: SavedName };
 
 export type Reply =

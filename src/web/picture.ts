@@ -5,9 +5,6 @@ import { Redrawer } from "../render/redraw.js";
 import { chartToSvg } from "../render/svg.js";
 import type { FigureName, Picture } from "./messages.js";
 
-/** The usual width of a figure on the page, in CSS pixels. */
-const FIGURE_WIDTH = 360;
-
 const redrawers: Partial<Record<FigureName, Redrawer>> = {};
 const ruler = new OffscreenCanvas(1, 1).getContext("2d");
 
@@ -17,14 +14,12 @@ function widthOf(text: string, fontSize: number): number {
   return ruler.measureText(text).width;
 }
 
-/**
- * The bitmap has at least two pixels to each CSS pixel, so that it stays sharp in a wider column.
- */
-export async function paint(name: FigureName, chart: Chart, pixelRatio: number): Promise<Picture> {
+/** `pixels` is the width of the bitmap. */
+export async function paint(name: FigureName, chart: Chart, pixels: number): Promise<Picture> {
   const { view, width, height, spots } = await (redrawers[name] ??= new Redrawer(widthOf)).layOut(
     chart,
   );
-  const scale = (FIGURE_WIDTH * Math.max(pixelRatio, 2)) / width;
+  const scale = pixels / width;
   const canvas = new OffscreenCanvas(Math.round(scale * width), Math.round(scale * height));
   // This asks for a canvas in plain memory, which is quicker to make.
   const externalContext = canvas.getContext("2d", { willReadFrequently: true });

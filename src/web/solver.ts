@@ -1,4 +1,5 @@
 import { diagnostic } from "../model/diagnostic.js";
+import { figurePixels } from "./figures.js";
 import type { Input, Reply, Request, SavedName } from "./messages.js";
 
 /** A worker is ended if it is still busy this long after its input has changed. */
@@ -63,6 +64,6 @@ export class Solver {
           `the page failed on it (${message}). Try a newer browser, or the command line.`,
         ),
       });
-    worker.postMessage({ kind: "solve", input, pixelRatio: devicePixelRatio } satisfies Request);
+    worker.postMessage({ kind: "solve", input, figurePixels: figurePixels() } satisfies Request);
   }
 }

@@ -14,14 +14,14 @@ function reply(message: Reply, transfer: Transferable[] = []): void {
   postMessage(message, { transfer });
 }
 
-async function solveInput(input: Input, pixelRatio: number): Promise<void> {
+async function solveInput(input: Input, figurePixels: number): Promise<void> {
   const preview: Preview = {};
   current = undefined;
   try {
     current = await study(input, preview);
     reply(summarise(current, preview));
     for (const [name, make] of chartsOf(current)) {
-      const picture = make && (await paint(name, make(), pixelRatio));
+      const picture = make && (await paint(name, make(), figurePixels));
       reply({ kind: "figure", name, picture }, picture && [picture.bitmap]);
     }
     reply({ kind: "drawn" });
@@ -31,7 +31,7 @@ async function solveInput(input: Input, pixelRatio: number): Promise<void> {
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  if (data.kind === "solve") void solveInput(data.input, data.pixelRatio);
+  if (data.kind === "solve") void solveInput(data.input, data.figurePixels);
   else if (current)
     void contentOf(data.name, current).then((content) =>
       reply({ kind: "saved", name: data.name, content }),
