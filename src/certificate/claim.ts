@@ -143,7 +143,7 @@ function refuseMisspeltKeys(fields: Fields, parts: readonly string[]): void {
 }
 
 function finite(given: unknown, place: string): number {
-  const input = unboxed(given);
+  const input = typeof given === "number" ? given : unboxed(given);
   if (typeof input === "number" && Number.isFinite(input)) return input;
   throw new InputError(`${place}: found ${describe(input)}. Give a finite number.`);
 }
@@ -164,10 +164,13 @@ function readList(input: unknown, length: number, place: string, unit: string): 
 
 function readRow(input: unknown, length: number, place: string, unit: string): ArrayLike<number> {
   const row = readList(boxed(input), length, place, unit);
-  for (let j = 0; j < length; j++) {
-    if (!Number.isFinite(row[j])) return Array.from(row, (x, k) => finite(x, `${place}[${k}]`));
-  }
+  for (let j = 0; j < length; j++) if (!Number.isFinite(row[j])) return readEntries(row, place);
   return row as ArrayLike<number>;
+}
+
+/** Reads a row one entry at a time, which only a row with a boxed or a bad entry needs. */
+function readEntries(row: ArrayLike<unknown>, place: string): number[] {
+  return Array.from(row, (entry, j) => finite(entry, `${place}[${j}]`));
 }
 
 export function readRows(input: unknown, { groups }: Model, place: string): Rows {
