@@ -5,7 +5,7 @@ import { describe, type InputError, stop, suggest } from "../model/errors.js";
 import { isRecord } from "../model/records.js";
 import type { Model } from "../model/types.js";
 import { LIMIT_OPTIONS } from "./limits.js";
-import { readModel as readContent, type ReadOptions } from "./read.js";
+import { readContent, type ReadOptions } from "./read.js";
 import { refuseFlags, TABLE_OPTIONS } from "./table/options.js";
 
 type Content = string | Uint8Array | ArrayBuffer;

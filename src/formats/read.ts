@@ -36,7 +36,7 @@ const REPORT_BYTES_A_BYTE = 10;
 const OLD_EXCEL = [0xd0, 0xcf, 0x11, 0xe0];
 
 /** The contents decide the format. The extension only settles what a leading bracket means. */
-export async function readModel(
+export async function readContent(
   file: Uint8Array,
   extension: string,
   options: ReadOptions,

@@ -7,7 +7,7 @@ import {
   type LoadedModel,
   type NamedBytes,
   readFolder,
-  readModel,
+  readContent,
   type ReadOptions,
 } from "../formats/read.js";
 import { OFFSPRING_FILES } from "../formats/table/options.js";
@@ -80,7 +80,7 @@ export async function readModelFile(file: string, given: ReadOptions): Promise<L
   const neighbours = file === "-" ? undefined : { name: path.basename(file), files };
   const read = async (): Promise<LoadedModel> =>
     bytes
-      ? readModel(bytes, path.extname(file).toLowerCase(), options, requireHeap, neighbours)
+      ? readContent(bytes, path.extname(file).toLowerCase(), options, requireHeap, neighbours)
       : readFolder(await files(), undefined, options);
   // A finding within the file that an option names gets that file's name in place of the option.
   const placed = (found: Diagnostic): Diagnostic => {

@@ -1,7 +1,7 @@
 // Reads the page's input with the same readers as the command line.
 import { unharvestedAggregate } from "../analysis/unharvested.js";
 import { applyLimits } from "../formats/limits.js";
-import { type LoadedModel, type NamedBytes, readFolder, readModel } from "../formats/read.js";
+import { type LoadedModel, type NamedBytes, readFolder, readContent } from "../formats/read.js";
 import { curveFromFlags } from "../formats/table/building/curve.js";
 import type { Preview } from "../formats/table/options.js";
 import { PREVIEW } from "../formats/table/preview.js";
@@ -114,7 +114,7 @@ async function read(
   if (contents.length > 1) return readFolder(contents, undefined, options);
   const [{ name, bytes }] = contents;
   const extension = /(?<=.)\.[^.]*$/.exec(name)?.[0].toLowerCase() ?? "";
-  return readModel(bytes, extension, options, requireMemory);
+  return readContent(bytes, extension, options, requireMemory);
 }
 
 /** The limits come after the curve, because a floor may be a share of the unharvested stock. */

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import writeWorkbook from "write-excel-file/node";
-import { readModel } from "../../src/formats/read.js";
+import { readContent } from "../../src/formats/read.js";
 import { solve } from "../../src/index.js";
 import { InputError } from "../../src/model/errors.js";
 import { examplePath, expectFeasible, read } from "../helpers.js";
@@ -70,7 +70,7 @@ it.each(Object.entries(SEEDS))(
         const place = at % (whole.length + 1);
         return Buffer.concat([whole.subarray(0, place), inserted, whole.subarray(place + removed)]);
       }, seed);
-      const loaded = await readModel(bytes, "", CURVE).catch((error) => error);
+      const loaded = await readContent(bytes, "", CURVE).catch((error) => error);
       outcomes.add(loaded instanceof Error);
       if (loaded instanceof Error) expect(loaded).toBeInstanceOf(InputError);
       else expectFeasible(loaded.model, solve(loaded.model));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { checkAnswer } from "../../src/certificate/index.js";
-import { readModel } from "../../src/formats/read.js";
+import { readContent } from "../../src/formats/read.js";
 import { msy, solve } from "../../src/index.js";
 import { modelData } from "../../src/model/serialise.js";
 import { cli, expectClose, expectRefusal, group, scratch } from "../helpers.js";
@@ -36,8 +36,8 @@ const CHAIN = group({
   recruitment: CURVE,
 });
 
-const table = (text, options) => readModel(Buffer.from(text), ".csv", options);
-const file = (data, options) => readModel(Buffer.from(JSON.stringify(data)), ".json", options);
+const table = (text, options) => readContent(Buffer.from(text), ".csv", options);
+const file = (data, options) => readContent(Buffer.from(JSON.stringify(data)), ".json", options);
 const ratesOf = (model) => modelData(model).groups.map(({ maxHarvestRate }) => maxHarvestRate);
 
 describe("the greatest rate", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readModel } from "../../src/formats/read.js";
+import { readContent } from "../../src/formats/read.js";
 import { controlsFor } from "../../src/web/controls.js";
 import { expectClose } from "../helpers.js";
 import { load, messageOf, readWorded, STEEP } from "./tables.js";
@@ -224,14 +224,14 @@ it.each([
   [["offspring", "matF"], text(WHOLE), {}],
   [["recruitClass"], "0,3,6\n0.5,0,1\n0,0.5,0\n", { offspring: "1:2-3,2:3" }],
 ])("gets the page's controls for %j", async (fields, content, options) => {
-  const { diagnostic } = await readModel(Buffer.from(content), ".csv", options).catch((e) => e);
+  const { diagnostic } = await readContent(Buffer.from(content), ".csv", options).catch((e) => e);
   expect(controlsFor(diagnostic, options).map(({ focus }) => focus)).toEqual(fields);
 });
 
 describe("a remedy for a single matrix", () => {
   const SEED_BANK = "0.25,0,6\n0.5,0.25,0.125\n0.125,0.5,0.75\n";
   const remediesOf = async (content, options) => {
-    const read = await readModel(Buffer.from(content), ".csv", { capacity: "500", ...options });
+    const read = await readContent(Buffer.from(content), ".csv", { capacity: "500", ...options });
     return read.diagnostics.find(({ code }) => code === "assumed-offspring").remedies;
   };
   const changed = (options, changes) =>

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { readModel } from "../../src/formats/read.js";
+import { readContent } from "../../src/formats/read.js";
 import { csv, messageOf, STEEP } from "./tables.js";
 
 const ROOT = "src/formats/table";
@@ -41,7 +41,7 @@ it("spells no flag", () => {
 });
 
 async function diagnosticsOf(content, options) {
-  return readModel(Buffer.from(content), ".csv", { ...STEEP, ...options }).then(
+  return readContent(Buffer.from(content), ".csv", { ...STEEP, ...options }).then(
     ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === "warning"),
     (error) => [error.diagnostic],
   );

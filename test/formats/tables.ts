@@ -1,6 +1,6 @@
 // One small population, which the readers' tests write in many ways.
 import { expect } from "vitest";
-import { readModel } from "../../src/formats/read.js";
+import { readContent } from "../../src/formats/read.js";
 import { messagesOf } from "../../src/formats/reading.js";
 import { modelData } from "../../src/model/serialise.js";
 import { expectClose } from "../helpers.js";
@@ -23,9 +23,9 @@ export function csv(...columns) {
   return `${lists[0].map((_, k) => lists.map((list) => list[k] ?? "").join()).join("\n")}\n`;
 }
 
-/** What `readModel` gives, with its notes and warnings as the terminal words them. */
+/** What `readContent` gives, with its notes and warnings as the terminal words them. */
 export async function readWorded(...input) {
-  const loaded = await readModel(...input);
+  const loaded = await readContent(...input);
   return { ...loaded, ...messagesOf(loaded) };
 }
 

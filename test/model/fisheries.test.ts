@@ -1,7 +1,7 @@
 // Mistakes that users of fisheries tools have reported.
 import { describe, expect, it } from "vitest";
 import { checkAnswer } from "../../src/certificate/index.js";
-import { readModel } from "../../src/formats/read.js";
+import { readContent } from "../../src/formats/read.js";
 import { analyse, parseModel, solve } from "../../src/index.js";
 import { cli, expectClose, expectFeasible, group, scratch, single } from "../helpers.js";
 
@@ -9,7 +9,7 @@ const steepness = (h) => ({
   recruitment: { type: "beverton-holt", steepness: h, unfishedRecruits: 100 },
 });
 const FLAGS = { recruitment: "beverton-holt", steepness: "0.7", unfishedRecruits: "100" };
-const table = async (text) => (await readModel(Buffer.from(text), ".csv", FLAGS)).model;
+const table = async (text) => (await readContent(Buffer.from(text), ".csv", FLAGS)).model;
 
 describe.each(["saddle", "sweep"])("%s", (method) => {
   it("says so when a steepness of 1 makes the yield a supremum", () => {
