@@ -112,7 +112,7 @@ export function solveGlobally(model: Model, cycles: LifeCycles): Optimum {
  * unit. An error below it raises L by all that the recruits could spawn, which may be 1e20 times as
  * much where spawners are thinned.
  */
-function safePrice({ price }: PriceChoice): number {
+function safePrice({ price }: Pick<PriceChoice, "price">): number {
   return price > 0 ? price * (1 + PRICE_MARGIN) : price + 0;
 }
 
@@ -209,9 +209,11 @@ function polish(merged: MergedHull, found: ValuePoint, spans: readonly Span[]): 
 export function optimumAtPoint(merged: MergedHull, point: ValuePoint, cover: Cover): Optimum {
   const { hulls } = merged;
   const { aggregate, values } = point;
-  const v0 = safePrice(
-    choosePrice(merged, aggregate, aggregate, { left: values, right: values }, -Infinity),
-  );
+  const lines = { left: values, right: values };
+  const { price } = choosePrice(merged, aggregate, aggregate, lines, -Infinity);
+  // Where limits force all the spawning, every price above the steepest edge's slope is optimal.
+  // The least is taken, since a huge one would magnify the rounding of a printed answer.
+  const v0 = safePrice({ price: Math.min(price, merged.slopes[0]) });
   const dual = { v0, v: dualCoordinates(hulls, v0), cover };
   const { chosen, split } = merged.vertexAt(point);
   return { hulls, chosen, split, aggregate, recruits: values, dual };

@@ -123,12 +123,14 @@ function readCover(given: unknown): Cover {
   const [ends, prices] = (["ends", "prices"] as const).map((key) =>
     Array.from(readRow(input[key], count, `dual.cover.${key}`, "interval")),
   );
-  const stray = ends.findIndex((end, k) => end <= (k > 0 ? ends[k - 1] : 0));
+  const stray = ends.findIndex((end, k) => end <= 0 || (k > 0 && end < ends[k - 1]));
   if (stray >= 0)
     throw new InputError(
       `dual.cover.ends[${stray}]: ${ends[stray]} is not above the end before it. List rising aggregates above 0.`,
     );
-  return { ends, prices };
+  // Two ends may have become equal in printing. The empty interval between them is dropped.
+  const isKept = (_: number, k: number): boolean => k === 0 || ends[k] > ends[k - 1];
+  return { ends: ends.filter(isKept), prices: prices.filter(isKept) };
 }
 
 /** A solver may add keys of its own, but a misspelt part would pass unchecked. */

@@ -248,7 +248,7 @@ it.each([
   ],
   [{ survival: [1], entry: [1, 0] }, /entry: recruits enter an age chain/],
   [{ survival: [1], maxHarvestRate: 1.5 }, /maxHarvestRate: 1.5 is out of range/],
-  [{ survival: [1], maxHarvestRate: [1] }, /maxHarvestRate: 1 entries, but there are 2/],
+  [{ survival: [1], maxHarvestRate: [1, 1, 1] }, /maxHarvestRate: 3 entries, but there are 2/],
   [{ survival: [1], labels: ["calf"] }, /labels: found 1 labels/],
 ])("refuses the group %j", (parts, message) => {
   expect(() => single({ survival: undefined, ...parts })).toThrow(message);
@@ -266,4 +266,23 @@ it("refuses a floor that no steady state reaches, and names the highest", () => 
   expect(() => parseModel({ minAggregate: 16, groups: [group()] })).toThrow(
     /minAggregate: no steady state has a spawning stock of 16. The highest is 1(5|4\.9999)/,
   );
+});
+
+it.each(GENERAL)("stays certified when printed to 15 digits, as R does: $name", (known) => {
+  const model = parseModel(known.model);
+  const printed = JSON.stringify(solve(model), (_, part) =>
+    typeof part === "number" ? Number(part.toPrecision(15)) : part,
+  );
+  expect(checkAnswer(model, JSON.parse(printed)).reasons).toEqual([]);
+});
+
+it("takes a cover in which printing has made two ends equal", () => {
+  const model = single({ recruitment: { type: "ricker", slope: 2, capacity: 10 } });
+  const answer = solve(model);
+  const { ends, prices } = answer.dual.cover;
+  const withCover = (cover) => ({ ...answer, dual: { ...answer.dual, cover } });
+  const repeated = { ends: [ends[0], ...ends], prices: [prices[0], 0, ...prices.slice(1)] };
+  expect(checkAnswer(model, withCover(repeated)).status).toBe("certified");
+  const falling = { ends: ends.toReversed(), prices };
+  expect(() => checkAnswer(model, withCover(falling))).toThrow(/List rising aggregates/);
 });
