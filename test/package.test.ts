@@ -162,6 +162,9 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
     expect(command("verify --cases 5 --json").json().passed).toBe(5);
     command("bench --size 2x3 --instances 1 --solver sweep");
     command("paper");
+    const images = [...read("README.md").matchAll(/!\[.*\]\((.*)\)/g)].map(([, image]) => image);
+    const isInstalled = (image) => fs.existsSync(`${folder}/node_modules/leslie-harvest/${image}`);
+    expect(images.map(isInstalled)).toEqual([true, true]);
     const program = `import { audit } from "leslie-harvest/audit";
       console.log((await audit(() => ({ objective: -1 }), { cases: 1 })).wrong);
       console.log(import.meta.resolve("leslie-harvest/page.html"));`;
