@@ -40,6 +40,36 @@ it("fails the case of a solver that throws, is wrong or hangs, and goes on", asy
   expect(report.failures.some(({ isRepeatable }) => isRepeatable)).toBe(false);
 });
 
+it("fails an answer with a bad part that JSON would drop", async () => {
+  class Lazy {
+    constructor(data) {
+      this.objective = right(data).objective;
+    }
+    get aggregate() {
+      return -5;
+    }
+  }
+  const changed = (change) => (data) => ({ ...right(data), ...change });
+  const behaviours = [
+    changed({ harvest: NaN }),
+    changed({ dual: Infinity }),
+    changed({ stock: () => [] }),
+    (data) => new Lazy(data),
+    changed({ iterations: 12n, gap: NaN, log() {} }),
+  ];
+  let asked = 0;
+  const report = await audit((data) => (behaviours[asked++] ?? right)(data), { cases: 5 });
+  expect(report).toMatchObject({ passed: 1, wrong: 4 });
+});
+
+it("shows what a solver threw, even if that is not an error", async () => {
+  const thrown = Object.assign(Object.create(null), { status: "singular" });
+  let asked = 0;
+  const solver = (data) => (asked++ === 0 ? Promise.reject(thrown) : right(data));
+  const { crashed, failures } = await audit(solver, { cases: 1 });
+  expect([crashed, failures[0].reason]).toEqual([1, expect.stringContaining("singular")]);
+});
+
 it("shrinks a failure to a small model", async () => {
   const solver = (data) => (data.groups.length > 1 ? { objective: 0 } : right(data));
   const [{ data, isRepeatable }] = (await audit(solver, { cases: 1 })).failures;
