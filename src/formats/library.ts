@@ -1,6 +1,6 @@
 // The readers as a program calls them. A program's options are checked here, as the command line's
 // parser checks flags, and numbers become the text that the readers take.
-import type { Diagnostic } from "../model/diagnostic.js";
+import { type Diagnostic, diagnostic } from "../model/diagnostic.js";
 import { describe, type InputError, stop, suggest } from "../model/errors.js";
 import { isRecord } from "../model/records.js";
 import type { Model } from "../model/types.js";
@@ -34,6 +34,10 @@ export interface ModelReading {
   /** The notes on how the file was read, and the warnings that it may have been misread. */
   readonly diagnostics: readonly Diagnostic[];
 }
+
+/** A decoder writes this for bytes that are not valid in the encoding that it was given. */
+const REPLACEMENT_CHARACTER = "\ufffd";
+const FILE_NAME = /^[^\n\r]+\.(?:csv|tsv|txt|json|xlsx|sso|gz)$/i;
 
 const OPTIONS = ["encoding", ...TABLE_OPTIONS, ...LIMIT_OPTIONS] as const;
 type Option = (typeof OPTIONS)[number];
@@ -75,7 +79,16 @@ export async function readModel(
       TABLE_OPTIONS,
       "it is for life tables, and a JSON model holds all its own numbers",
     );
-  return { model, diagnostics };
+  const isGarbled = typeof given === "string" && given.includes(REPLACEMENT_CHARACTER);
+  return { model, diagnostics: isGarbled ? [garbledText(), ...diagnostics] : diagnostics };
+}
+
+function garbledText(): Diagnostic {
+  return diagnostic(
+    "warning",
+    "garbled-text",
+    "some letters were lost when the text was decoded, so a heading may have been missed. Give the file's bytes.",
+  );
 }
 
 function flagsOf(options: unknown): ReadOptions {
@@ -102,8 +115,10 @@ function flagValue(option: Option, value: unknown): unknown {
   switch (kind) {
     case undefined:
       return text(value);
-    case "list":
-      return [value].flat().map(text);
+    case "list": {
+      const entries = [value].flat().map(text);
+      return entries.length > 0 ? entries : undefined;
+    }
     case "content":
       return contentOf(value, option);
     case "switch":
@@ -116,13 +131,21 @@ function flagValue(option: Option, value: unknown): unknown {
 }
 
 function contentOf(content: unknown, option?: Option): string | Uint8Array {
-  if (typeof content === "string") return content;
-  if (content instanceof ArrayBuffer) return new Uint8Array(content);
+  const refusal = (text: string): InputError =>
+    stop("bad-content", text, { place: option && { option } });
+  if (typeof content === "string") {
+    if (FILE_NAME.test(content))
+      throw refusal(`${describe(content)} is the name of a file. Read it, and give its contents.`);
+    if (content.includes("\0"))
+      throw refusal(
+        "the text holds binary data, as when a workbook is read as text. Give the file's bytes.",
+      );
+    return content;
+  }
+  // `instanceof` would miss a buffer from another realm, such as a frame or a test runner's sandbox.
+  if (Object.prototype.toString.call(content) === "[object ArrayBuffer]")
+    return new Uint8Array(content as ArrayBuffer);
   if (ArrayBuffer.isView(content))
     return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
-  throw stop(
-    "bad-content",
-    `found ${describe(content)}. Give a file's contents, as text or bytes.`,
-    { place: option && { option } },
-  );
+  throw refusal(`found ${describe(content)}. Give a file's contents, as text or bytes.`);
 }

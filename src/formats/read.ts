@@ -31,6 +31,8 @@ export interface NamedBytes {
 
 const OPENING_BYTES = 2000;
 const STOCK_SYNTHESIS = /^(?:#V[23]\.\d|#?SS-V[23]\.\d)/;
+/** A title or a heading in brackets, such as "[Table 1]", opens a table and not a JSON model. */
+const BRACKETED_WORDS = /^(?:\[[^\s"[\]{][^\n"[\]{]*\]|\{\w[^\n":{}]*\})/;
 /** The memory that a report takes for each of its bytes, once it is split into lines and words. */
 const REPORT_BYTES_A_BYTE = 10;
 const OLD_EXCEL = [0xd0, 0xcf, 0x11, 0xe0];
@@ -62,7 +64,7 @@ export async function readContent(
   const opening = /^\.(?:csv|tsv|txt)$/.test(extension) ? /^\{\s*"/ : /^\{|^\[(?![\s[]*[\d.,])/;
   const head = latin1(utf8.subarray(start, start + OPENING_BYTES));
   const [isJson, isReport] = [
-    extension === ".json" || opening.test(head),
+    extension === ".json" || (opening.test(head) && !BRACKETED_WORDS.test(head)),
     STOCK_SYNTHESIS.test(head),
   ];
   if (options.preview) options.preview.hasOwnCurve = isJson || isReport;

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import vm from "node:vm";
 import { expect, it } from "vitest";
 import { InputError, readModel } from "../../src/formats/index.js";
 import { solve } from "../../src/index.js";
@@ -18,7 +19,8 @@ const stopOf = (promise) =>
 it("reads text and bytes, with numbers or text for the flags", async () => {
   const bytes = fs.readFileSync(examplePath("petrale-sole.csv"));
   const buffer = new Uint8Array(bytes).buffer;
-  for (const content of [bytes, buffer, bytes.toString()]) {
+  const foreign = vm.runInNewContext("new Uint8Array(bytes).buffer", { bytes });
+  for (const content of [bytes, buffer, foreign, bytes.toString()]) {
     const options = { steepness: 0.8, unfishedRecruits: "15357.1", sheet: null };
     const { model, diagnostics } = await readModel(content, options);
     expectClose(solve(model).objective, STOCKS["petrale-sole"].objective, 1e-5);
@@ -45,7 +47,30 @@ it("throws a diagnostic whose remedy can be passed back as options", async () =>
   expect(plusGroups.map((group) => group.plusGroupSurvival).sort()).toEqual([0, 0.5]);
 });
 
+it.each(["[Table 1] Deer\n", "{deer}\n"])("reads a table under the title %j", async (title) => {
+  const { model } = await readModel(title + TABLE, { capacity: 1000, harvestFrom: 2 });
+  expectClose(solve(model).objective, 125, 1e-12);
+});
+
+it("takes an empty list as no option", async () => {
+  const { model } = await readModel(read(examplePath("paper-1a")), { column: [], maxRate: [] });
+  expectClose(solve(model).objective, 24.5, 1e-12);
+});
+
+it("warns of text that was decoded in the wrong encoding", async () => {
+  const bytes = Buffer.from(`Chevreuil, for\xeat\n${TABLE}`, "latin1");
+  const warningsOf = async (text) =>
+    (await readModel(text, { capacity: 10 })).diagnostics
+      .filter(({ severity }) => severity === "warning")
+      .map(({ code }) => code);
+  expect(await warningsOf(bytes.toString("utf8"))).toEqual(["garbled-text"]);
+  expect(await warningsOf(bytes.toString("latin1"))).toEqual([]);
+});
+
 it.each([
+  ["data/deer.csv", { capacity: 10 }, "bad-content", /name of a file/],
+  ["0,0\n0.5,0\n", { capacity: 10, matF: "f.csv" }, "bad-content", /name of a file/],
+  ["PK\x03\x04\x14\0", { capacity: 10 }, "bad-content", /file's bytes/],
   [TABLE, { capacty: 10 }, "unknown-option", /Did you mean "capacity"/],
   [TABLE, { capacity: [10] }, "bad-option", /a number or a text/],
   [TABLE, { capacity: 10, plusGroup: "no" }, "bad-option", /true or false/],
