@@ -157,6 +157,10 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
       return result;
     };
     succeed("npm", "install", "--prefer-offline", "--no-audit", sources[source](folder));
+    const bytes = fs
+      .readdirSync(`${folder}/node_modules`, { recursive: true })
+      .reduce((sum, name) => sum + fs.lstatSync(`${folder}/node_modules/${name}`).size, 0);
+    expect(bytes).toBeLessThan(45e6);
     const command = (line) => succeed("npx", "--no-install", "leslie-harvest", ...line.split(" "));
     expect(command("solve model.json --json").json().objective).toBeCloseTo(24.5, 12);
     expect(command("verify --cases 5 --json").json().passed).toBe(5);
