@@ -160,6 +160,7 @@ export function sensitivityChart(
       return Number.isFinite(to - from)
         ? {
             label: `${rank + 1}. ${label}`,
+            rank,
             name: label,
             size: exact === null ? sides([from, to], 4) : significant(to, 4),
             from,
@@ -177,7 +178,8 @@ export function sensitivityChart(
       y: {
         field: "label",
         type: "nominal",
-        sort: null,
+        // The order of the rows would not do, since a redrawn chart keeps its old labels in place.
+        sort: { field: "rank", op: "min" },
         title: null,
         axis: { ticks: false, labelPadding: 4, labelExpr: "replace(datum.label, /^\\d+\\. /, '')" },
       },

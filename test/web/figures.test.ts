@@ -46,6 +46,17 @@ it("redraws every figure as it would draw it afresh", async () => {
   }
 });
 
+it("keeps the bars of a redrawn figure in the order of their sizes", async () => {
+  const redrawer = new Redrawer(widthOf);
+  for (const steepness of ["0.9", "0.85", "0.8", "0.7", "0.6", "0.5"]) {
+    const [, make] = chartsOf(await plaice({ steepness })).at(-1);
+    const { spots } = await redrawer.layOut(make());
+    const lengths = spots.toSorted((a, b) => a.top - b.top).map(({ left, right }) => right - left);
+    expect(lengths).toHaveLength(12);
+    expect(lengths.filter((length, k) => length > lengths[k - 1] + 1e-6)).toEqual([]);
+  }
+});
+
 it("gives the marks of every figure their values, in the figure's own words", async () => {
   const texts = {};
   for (const [name, make] of chartsOf(await plaice({ steepness: "0.9", minStock: "60%" }))) {
