@@ -4,7 +4,7 @@ import { OFFSPRING_FILES } from "../formats/table/options.js";
 import { flagWords, placeText } from "../model/diagnostic-text.js";
 import type { Diagnostic, OptionChanges, Remedy } from "../model/diagnostic.js";
 import { CURVE_PARAMETERS, type CurveForm, formWith } from "./curve-forms.js";
-import { FIELD_NAMES, optionInWords, splitRate } from "./fields.js";
+import { FIELD_NAMES, FIELDS, optionInWords, splitRate } from "./fields.js";
 import type { Flags } from "./messages.js";
 
 /** A button, and what a click on it does. */
@@ -18,6 +18,8 @@ export interface Control {
   readonly focus?: string;
   /** The group whose own field that is, if a greatest rate is asked for one group alone. */
   readonly group?: string;
+  /** A value that the remedy suggests for that field. */
+  readonly example?: string;
 }
 
 /** The place and the text. An option is named as its field is labelled, and not as a flag. */
@@ -121,7 +123,10 @@ export function controlsFor({ remedies }: Diagnostic, before: Flags): Control[] 
       );
       return { label, flags, focus, curve: formWith(wanted, flags) };
     }
-    return focus === undefined && areSameFlags(flags, before) ? [] : { label, flags, focus };
+    if (focus === undefined) return areSameFlags(flags, before) ? [] : { label, flags };
+    // Capitals, as in "FROM-TO", show only the form of a value.
+    const example = focus in FIELDS && !/[A-Z]/.test(ask[focus]) ? ask[focus] : undefined;
+    return { label, flags, focus, example };
   });
 }
 
@@ -154,4 +159,26 @@ export function undoings(answers: Flags): Control[] {
       flags: { ...answers, [name]: entries.length > 1 ? entries.toSpliced(k, 1) : undefined },
     })),
   );
+}
+
+/** A remedy that the user pressed, with all the options before and after it. */
+export interface Pressed {
+  readonly label: string;
+  readonly before: Flags;
+  readonly after: Flags;
+}
+
+/**
+ * A control that takes back what a remedy put in the fields or the curve, and keeps all else. There
+ * is none once the user has changed those values, or if `undoings` covers the whole remedy.
+ */
+export function reversal({ label, before, after }: Pressed, now: Flags): Control | undefined {
+  const differs = (name: keyof Flags, flags: Flags): boolean =>
+    !areSameFlags({ [name]: flags[name] }, { [name]: after[name] });
+  const names = Object.keys({ ...before, ...after }) as (keyof Flags)[];
+  const changed = names.filter((name) => differs(name, before));
+  if (changed.every((name) => name in ANSWERS) || changed.some((name) => differs(name, now)))
+    return undefined;
+  const restored = Object.fromEntries(changed.map((name) => [name, before[name]]));
+  return { label: `Undo "${label}"`, flags: { ...now, ...restored } };
 }

@@ -41,6 +41,10 @@ export class CurveControls {
       : { recruitment: this.form.type, ...this.values };
   }
 
+  get formId(): string {
+    return this.form.id;
+  }
+
   /** The parameters that still have the starting values which the page made up. */
   get placeholders(): CurveParameter[] {
     return this.form.parameters.filter((name) => !this.given.has(meaningKey(name, this.form)));
@@ -122,7 +126,7 @@ export class CurveControls {
       slider.ariaValueText = typed.value;
     };
     const tell = (): void => {
-      this.give(name, typed.value);
+      this.give(name, typed.value.trim());
       this.onChange();
     };
     follow();

@@ -4,6 +4,13 @@ import { byId, element, part } from "./dom.js";
 import { FIELD_NAMES, FIELDS, splitRate } from "./fields.js";
 import type { Flags, Solved } from "./messages.js";
 
+/** Shows an example in an empty field until the user leaves it. */
+export function suggest(input: HTMLInputElement, example: string): void {
+  const { placeholder } = input;
+  input.placeholder = `such as ${example}`;
+  input.addEventListener("blur", () => (input.placeholder = placeholder), { once: true });
+}
+
 export class FieldControls {
   /** The field of each group's own greatest rate, by the group's name. */
   private readonly groupRates = new Map<string, HTMLInputElement>();
@@ -74,10 +81,10 @@ export class FieldControls {
     for (const name of LIMIT_OPTIONS) part(`${name}-cost`).textContent = costs[name] ?? "";
   }
 
-  /** A file that has its own curve has all its other numbers too, so those fields are disabled. */
+  /** A file that has its own curve has all its other numbers too, so those fields are hidden. */
   allowTableFields(areAllowed: boolean): void {
-    const box = byId("table-fields", HTMLFieldSetElement);
-    box.disabled = !areAllowed;
+    const box = part("table-fields");
+    [box.hidden, part("all-in-file").hidden] = [!areAllowed, areAllowed];
     if (!areAllowed) for (const input of box.querySelectorAll("input")) input.value = "";
   }
 

@@ -2,12 +2,21 @@
 // they change, and shows the replies.
 import { OFFSPRING_FILES } from "../formats/table/options.js";
 import { savedAs, showCommands } from "./command.js";
-import { answersIn, areSameFlags, type Control, undoings, withColumnRead } from "./controls.js";
+import {
+  answersIn,
+  areSameFlags,
+  type Control,
+  type Pressed,
+  reversal,
+  undoings,
+  withColumnRead,
+} from "./controls.js";
 import { CurveControls } from "./curve-controls.js";
+import { CURVE_PARAMETERS } from "./curve-forms.js";
 import { showDiagnostics } from "./diagnostics.js";
-import { button, byId, download, part } from "./dom.js";
+import { button, byId, download, element, part } from "./dom.js";
 import { type Example, EXAMPLES } from "./examples.js";
-import { FieldControls } from "./field-controls.js";
+import { FieldControls, suggest } from "./field-controls.js";
 import { FIGURE_NAMES, markFigures, showFigure } from "./figures.js";
 import {
   type Flags,
@@ -32,11 +41,15 @@ const EMBEDDED = JSON.parse(part("embedded").textContent) as {
 let files: readonly File[] = [];
 /** The options that the user chose with buttons and lists, rather than in fields or the curve. */
 let answers: Flags = {};
+/** The remedies that were pressed for this input, each with the curve that was chosen before it. */
+let pressed: (Pressed & { readonly formId: string })[] = [];
 let hasOwnCurve = false;
 
 const curve = new CurveControls(update);
 const fields = new FieldControls(update);
-const pasted = new PasteBox((file, isEdit) => (isEdit ? edit(file) : open([file])));
+const pasted = new PasteBox((file, isEdit) =>
+  isEdit ? edit(file) : open({ files: [file], flags: {} }),
+);
 const solver = new Solver(
   URL.createObjectURL(new Blob([EMBEDDED.worker], { type: "text/javascript" })),
   receive,
@@ -58,6 +71,29 @@ function currentInput(): Input {
 function update(): void {
   showStatus(statusBar(currentInput()));
   solver.solve(currentInput());
+  showUndoings();
+}
+
+/** Shows a button for each answer, and for each remedy that filled a field or changed the curve. */
+function showUndoings(): void {
+  const { flags: now } = currentInput();
+  const undo = (flags: Flags): void => {
+    fields.flags = flags;
+    restart(flags);
+  };
+  part("answers").replaceChildren(
+    ...undoings(answers).map(({ label, flags }) => button(label, () => undo({ ...now, ...flags }))),
+    ...pressed.flatMap((one) => {
+      const control = reversal(one, now);
+      if (!control) return [];
+      return button(control.label, () => {
+        pressed = pressed.filter((other) => other !== one);
+        if (CURVE_PARAMETERS.some((name) => control.flags[name] !== now[name]))
+          curve.choose(one.formId);
+        undo(control.flags);
+      });
+    }),
+  );
 }
 
 function setOwnCurve(hasOne: boolean): void {
@@ -66,9 +102,8 @@ function setOwnCurve(hasOne: boolean): void {
   fields.allowTableFields(!hasOne);
 }
 
-function open(chosen: readonly File[], example?: Example): void {
-  const sorted = sortFiles(chosen);
-  files = sorted.files;
+function open(sorted: Pick<Input, "files" | "flags">, example?: Example): void {
+  [files, pressed] = [sorted.files, []];
   curve.reset();
   setOwnCurve(false);
   if (example) curve.choose(example.form, example.curve);
@@ -90,30 +125,48 @@ function edit(file: File): void {
 /** Sets the answers. They change how the file is read, so the old result is cleared at once. */
 function answer(flags: Flags): void {
   answers = answersIn(flags);
-  part("answers").replaceChildren(
-    ...undoings(answers).map(({ label, flags: rest }) =>
-      button(label, () => pick({ label, flags: { ...currentInput().flags, ...rest } })),
-    ),
-  );
   clearResult();
   fields.showCosts({});
   update();
 }
 
+/** Solves again after a click on a button that is about to disappear, and so loses the focus. */
+function restart(flags: Flags): void {
+  part("question").replaceChildren();
+  part("outcome").focus();
+  answer(flags);
+}
+
 /** Carries out a control: it sets the fields, the curve and the answers, and solves again. */
-function pick({ flags, curve: form, focus, group }: Control): void {
-  const isChanged = !areSameFlags(flags, currentInput().flags);
+function pick({ label, flags, curve: form, focus, group, example }: Control): void {
+  const [before, { formId }] = [currentInput().flags, curve];
   fields.flags = flags;
   if (form) curve.choose(form.id, flags);
-  if (form || isChanged) {
-    part("question").replaceChildren();
-    part("outcome").focus();
-    answer(flags);
+  if (focus === undefined) {
+    const after = { ...currentInput().flags, ...answersIn(flags) };
+    const others = pressed.filter((one) => !areSameFlags(one.after, after));
+    pressed = [...others, { label, before, after, formId }];
   }
+  if (form || !areSameFlags(flags, before)) restart(flags);
   if (focus === undefined) return;
   const field = group === undefined ? document.getElementById(focus) : fields.rateField(group);
   field?.closest("details")?.setAttribute("open", "");
   field?.focus();
+  // The control for a second file is a button, which opens the chooser of files.
+  if (field instanceof HTMLButtonElement) field.click();
+  else if (field instanceof HTMLInputElement && example !== undefined) suggest(field, example);
+}
+
+/** Two files that are not an assessment may be matU and matF under other names. */
+function offerAsMatrix({ diagnostic }: Stopped): void {
+  if (diagnostic.code !== "not-lowestoft" || files.length !== 2) return;
+  const buttons = [files, files.toReversed()].map(([matU, matF]) =>
+    button(`Read ${matU.name} as matU, and ${matF.name} as matF`, () => {
+      open({ files: [matU], flags: { matF } });
+      part("outcome").focus();
+    }),
+  );
+  part("question").append(element("div", { className: "buttons" }, ...buttons));
 }
 
 function receive(reply: Reply): void {
@@ -139,6 +192,7 @@ function show(reply: Solved | Stopped, input: Input): void {
     answer(withColumnRead(answers, heading, meaning)),
   );
   showDiagnostics(reply, { currentFlags: () => currentInput().flags, pick });
+  if (reply.kind === "stopped") offerAsMatrix(reply);
   showStatus(statusBar(input, reply));
   fields.showCosts(solved?.costs ?? {});
   const replaced = input.otherCurve ? ", with the curve chosen here in place of its own" : "";
@@ -160,10 +214,7 @@ function show(reply: Solved | Stopped, input: Input): void {
 
 function openExample(example: Example): void {
   pasted.clear();
-  open(
-    example.files.map((name) => new File([EMBEDDED.examples[name]], name)),
-    example,
-  );
+  open(sortFiles(example.files.map((name) => new File([EMBEDDED.examples[name]], name))), example);
 }
 
 /** Makes a button open its chooser of files. */
@@ -180,7 +231,7 @@ function listen(): void {
   const openFiles = (list: Iterable<File> = []): void => {
     const chosen = [...list];
     if (chosen.length === 0) return;
-    open(chosen);
+    open(sortFiles(chosen));
     pasted.clear();
   };
   onChosen("choose", "file", openFiles);

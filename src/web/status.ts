@@ -1,5 +1,6 @@
 // What the bar at the top of the page says.
-import { listed } from "../render/text.js";
+import { listed, plural } from "../render/text.js";
+import { sentenceOf } from "./controls.js";
 import { optionInWords } from "./fields.js";
 import type { Input, Solved, Stopped } from "./messages.js";
 
@@ -37,14 +38,14 @@ export function statusBar(input: Input, reply?: Solved | Stopped): StatusBar {
     detail,
   });
   if (!reply) return bar("working", inputName(files));
-  if (reply.kind === "stopped")
-    return bar("stopped", `an answer or a change is needed for ${inputName(files)}`);
+  // The message itself may be out of view while the user types in a field.
+  if (reply.kind === "stopped") return bar("stopped", sentenceOf(reply.diagnostic));
+  const warnings = reply.diagnostics.filter(({ severity }) => severity === "warning").length;
   const parts = [
     `${reply.yield} ${reply.unit}`,
-    placeholders.length > 0 && "from a curve that the page made up",
+    placeholders.length > 0 && "from a made-up curve",
     otherCurve && "with another curve than the file's",
-    reply.diagnostics.some(({ severity }) => severity === "warning") &&
-      "as it was read: see the warnings",
+    warnings > 0 && `but see ${plural(warnings, "warning")}`,
   ];
   const proved = placeholders.length > 0 ? "illustration" : "certified";
   return bar(reply.isCertified ? proved : "uncertified", parts.filter(Boolean).join(", "));

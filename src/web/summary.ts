@@ -38,7 +38,7 @@ export function summarise(studied: Study, preview: Preview): Solved {
     proof: `${status === "certified" ? "" : `${reasons[0]}. `}The best yield lies between ${lower} and ${upper}.`,
     yield: significant(answer.objective),
     unit: yieldUnit(model, loaded.isInIndividuals),
-    stock: `It leaves a spawning stock of ${withUnit(significant(answer.aggregate, 5), model.units?.aggregate)}, which is ${percent(answer.aggregate / full)} of the unharvested ${significant(full, 5)}. The population is ${describePopulation(model, answer)}.`,
+    stock: `It leaves a spawning stock of ${withUnit(significant(answer.aggregate), model.units?.aggregate)}, which is ${percent(answer.aggregate / full)} of the unharvested ${significant(full)}. The population is ${describePopulation(model, answer)}.`,
     harvest: rows,
     remarks: remarksOn(studied, more),
     rule: ruleSentence(studied),
@@ -82,9 +82,9 @@ function ruleSentence({ loaded, model, answer, rule }: Study): string | undefine
     first.toUpperCase(),
   );
   if (rule.yield === 0) return `${text}.`;
-  const stock = withUnit(significant(rule.aggregate, 5), model.units?.aggregate);
+  const stock = withUnit(significant(rule.aggregate), model.units?.aggregate);
   return [
-    `${text}. That is ${significant(rule.yield, 5)} ${yieldUnit(model, loaded.isInIndividuals)}, and it leaves a spawning stock of ${stock}.`,
+    `${text}. That is ${significant(rule.yield)} ${yieldUnit(model, loaded.isInIndividuals)}, and it leaves a spawning stock of ${stock}.`,
     ...ruleWarnings(model, rule).map((warning) => warning.text),
   ].join(" ");
 }

@@ -3,7 +3,13 @@ import { expect, it } from "vitest";
 import { LIMIT_OPTIONS } from "../../src/formats/limits.js";
 import { TABLE_OPTIONS } from "../../src/formats/table/options.js";
 import { diagnostic } from "../../src/model/diagnostic.js";
-import { controlsFor, remediesElsewhere, sentenceOf, undoings } from "../../src/web/controls.js";
+import {
+  controlsFor,
+  remediesElsewhere,
+  reversal,
+  sentenceOf,
+  undoings,
+} from "../../src/web/controls.js";
 import { sortFiles } from "../../src/web/offspring-files.js";
 import { readInput } from "../../src/web/reading.js";
 import { inputOf, replyTo } from "./page-logic.js";
@@ -143,6 +149,18 @@ it("undoes each answer by itself", () => {
       { label: "Undo letting the last age die", flags: { column: ["age=a", "survival=b"] } },
     ],
   );
+});
+
+it("undoes what a remedy put in a field, unless the user has changed that since", () => {
+  const pressed = { label: "Do it", before: { firstEntry: "stasis" }, after: { offspring: "1:2" } };
+  expect(reversal(pressed, { offspring: "1:2", value: "3" })).toEqual({
+    label: 'Undo "Do it"',
+    flags: { firstEntry: "stasis", value: "3" },
+  });
+  expect(reversal(pressed, { offspring: "1:3" })).toBeUndefined();
+  // An answer has a button of its own.
+  const after = { plusGroup: true };
+  expect(reversal({ label: "Do it", before: {}, after }, after)).toBeUndefined();
 });
 
 it.each([

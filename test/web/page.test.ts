@@ -168,8 +168,15 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await page.fill("#value", "1");
     await certified();
     await expectUsable();
+    const free = await text("yield");
+    expect(await text("verdict-detail")).toBe(`${free} a year, but see 3 warnings`);
+    await click(/^Limit that group's harvest/);
+    await click(/^Undo "Limit that group's harvest/);
+    await certified();
+    expect([await text("yield"), await text("answers")]).toEqual([free, ""]);
     await click("Limit that group's harvest");
     await click("Spare the young");
+    expect(await page.getAttribute("#harvestFrom", "placeholder")).toBe("such as 1");
     await page.keyboard.type("2");
     await page.fill("#minStock", "95%");
     await certified();
@@ -284,6 +291,37 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     expect(await text("notes")).toContain("recruits enter class 1");
   });
 
+  it("undoes a confirmed reading, and a remedy's curve without accepting a made-up number", async () => {
+    await drop({ "two.csv": "0,3\n0.5,0.5\n" });
+    await click("Give the size of the unharvested population");
+    await click("Confirm that reading");
+    await solved();
+    expect(await text("warnings")).not.toContain("Confirm");
+    await click('Undo "Confirm that reading"');
+    await solved();
+    expect(await text("warnings")).toContain("Confirm");
+    await Promise.all([page.waitForEvent("filechooser"), click("Give matU here")]);
+
+    await drop({ "lx.csv": "age,lx,mx\n1,0.8,0\n2,0.4,6\n3,0,0\n" });
+    await click("Give the size of the unharvested population");
+    await click("Let only that share reach it");
+    await click('Undo "Let only that share reach it"');
+    await solved();
+    expect([await page.inputValue("#curve"), await text("verdict")]).toEqual([
+      "carrying capacity",
+      "Illustration only",
+    ]);
+  });
+
+  it("asks which of two files is matU, if their names do not say", async () => {
+    const [matU, matF] = ["U", "F"].map((letter) => read(`examples/forest-palm-mat${letter}.csv`));
+    await drop({ "births.csv": matF, "survivors.csv": matU });
+    await click("Read survivors.csv as matU, and births.csv as matF");
+    await click("Give the size of the unharvested population");
+    await solved();
+    expect(await text("command")).toContain("survivors.csv --mat-f births.csv");
+  });
+
   it("reads a decimal comma as its button says", async () => {
     await drop({ "comma.csv": "age;px;mx\n1;1;0\n2;0;3,125\n" });
     await click("Read the decimal mark as a comma");
@@ -368,6 +406,7 @@ describe.skipIf(lacks("chromium"))("in Chromium", () => {
     await accept();
     const cwd = scratch({ "model-with-new-curve.json": await saved("Save the model") });
     expect(await text("verdict-detail")).toContain("another curve");
+    expect(await page.getAttribute("#table-fields", "hidden")).toBe("");
     expect((await byCommand("--json", cwd)).json().objective).toBeCloseTo(
       +(await text("yield")),
       3,

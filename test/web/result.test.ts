@@ -83,7 +83,7 @@ it("shows no verdict while it works, after a stop or after a failure of its own"
     {
       state: "stopped",
       headline: "No result",
-      detail: "an answer or a change is needed for herd.json",
+      detail: expect.stringMatching(/^the page failed on it/),
     },
   ]);
 });
@@ -91,7 +91,7 @@ it("shows no verdict while it works, after a stop or after a failure of its own"
 it("points to the warnings beside a verdict", async () => {
   const latin = Buffer.from(JSON.stringify(HERD).replace("does", "chèvres"), "latin1");
   const input = inputOf("herd.json", latin);
-  expect(statusBar(input, await replyTo(input)).detail).toMatch(/see the warnings$/);
+  expect(statusBar(input, await replyTo(input)).detail).toMatch(/, but see 1 warning$/);
 });
 
 it("keeps each group's share of the unharvested recruits under another curve", async () => {
