@@ -7,6 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundle } from "./bundle.js";
+import { pruneDeclarations } from "./declarations.js";
 
 const INSTALL_STAMP = "node_modules/.leslie-harvest-lock";
 const BUILD_STAMP = "dist/build.json";
@@ -74,6 +75,7 @@ function build() {
     ...sources.sort(),
     "tsconfig.json",
     "scripts/bundle.js",
+    "scripts/declarations.js",
     "package.json",
   ]);
   if (json(BUILD_STAMP).code === code) return;
@@ -83,6 +85,7 @@ function build() {
   const flags = tools === "." ? [] : ["--noCheck", "--types", "null"];
   run("Building", process.execPath, [path.join(tools, COMPILER), ...flags]);
   bundle(tools);
+  pruneDeclarations();
   fs.chmodSync("dist/src/cli/main.js", 0o755);
   fs.writeFileSync(BUILD_STAMP, `${JSON.stringify({ code })}\n`);
 }

@@ -157,10 +157,11 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
       return result;
     };
     succeed("npm", "install", "--prefer-offline", "--no-audit", sources[source](folder));
-    const bytes = fs
+    // A file takes whole blocks of 4 KiB on most disks.
+    const blocks = fs
       .readdirSync(`${folder}/node_modules`, { recursive: true })
-      .reduce((sum, name) => sum + fs.lstatSync(`${folder}/node_modules/${name}`).size, 0);
-    expect(bytes).toBeLessThan(45e6);
+      .map((name) => Math.ceil(fs.lstatSync(`${folder}/node_modules/${name}`).size / 4096));
+    expect(4096 * blocks.reduce((sum, count) => sum + count)).toBeLessThan(45e6);
     const command = (line) => succeed("npx", "--no-install", "leslie-harvest", ...line.split(" "));
     expect(command("solve model.json --json").json().objective).toBeCloseTo(24.5, 12);
     expect(command("verify --cases 5 --json").json().passed).toBe(5);
