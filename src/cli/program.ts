@@ -46,7 +46,7 @@ const COMMANDS: Readonly<Record<string, CommandInfo>> = {
     load: () => import("./optima.js"),
   },
   simulate: {
-    summary: "follow the population year by year under a fixed quota",
+    summary: "follow the population year by year, under a quota or a rule",
     example: "model.json --csv years.csv --plot years.svg",
     load: () => import("./simulate.js"),
   },

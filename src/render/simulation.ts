@@ -39,6 +39,9 @@ function slowApproach(
 function fate(model: Model, simulation: Simulation, optimum: number | undefined): string {
   const { outcome, years } = simulation;
   const last = years[years.length - 1];
+  const start = years[0].aggregate;
+  const sinceStart =
+    start > 0 ? `, which is ${percent(last.aggregate / start)} of where it began` : "";
   switch (outcome.kind) {
     case "settles":
       return `The stock settles at a spawning stock of ${withUnit(significant(last.aggregate), model.units?.aggregate)}, with a yield of ${significant(last.yield)} ${yieldUnit(model)}.`;
@@ -51,7 +54,7 @@ function fate(model: Model, simulation: Simulation, optimum: number | undefined)
     case "undecided":
       return (
         (optimum === undefined ? undefined : slowApproach(model, simulation, optimum)) ??
-        `The stock is still changing in year ${last.year}, at a spawning stock of ${significant(last.aggregate)}. ${isConcave(model) ? "Give more --years." : "With overcompensation it may never settle; --plot shows its course."}`
+        `The stock is still changing in year ${last.year}, at a spawning stock of ${significant(last.aggregate)}${sinceStart}. ${isConcave(model) ? "Give more --years." : "With overcompensation it may never settle; --plot shows its course."}`
       );
   }
 }

@@ -24,8 +24,9 @@ export function superscript(exponent: number): string {
 
 /** Writes a share as a percentage. It shows more digits if rounding would wrongly give 100%. */
 export function percent(share: number, digits = 3): string {
-  const rounded = significant(100 * share, digits);
-  return `${rounded === "100" && share !== 1 ? significant(100 * share, 12) : rounded}%`;
+  let shown = digits;
+  while (share !== 1 && shown < 12 && significant(100 * share, shown) === "100") shown++;
+  return `${significant(100 * share, shown)}%`;
 }
 
 /** Such as "12 tonnes", or "12" if the unit is not known. */

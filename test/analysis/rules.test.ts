@@ -222,3 +222,10 @@ it("refuses a search that would not end", () => {
   expect(() => bestRules(long)).toThrow(/100000 minimum ages would take too long/);
   expect([single(), long].map(lengthOfSearch)).toEqual(["short", "too long"]);
 });
+
+it("shows as few digits of a share as tell it from 100%", () => {
+  const shares = [0.999799728605, 1, 0.99999].map((share) =>
+    describeRule(single(), { fromAge: 2, rate: 0.5, yield: share, aggregate: 1 }, 1),
+  );
+  expect(shares.map((text) => /for (\S+)/.exec(text)[1])).toEqual(["99.98%", "100%", "99.999%"]);
+});

@@ -139,9 +139,10 @@ it("says that spawners are thinned only where a curve falls", () => {
   const folder = scratch({ "deer.csv": DEER, "m.json": JSON.stringify(model) });
   const solved = (line) => cli(`solve ${line}`.split(" "), folder).stdout;
   expect(solved("m.json")).not.toMatch(/thins/);
-  expect(
-    solved("deer.csv --recruitment ricker --slope 10 --capacity 1000 --harvest-from 4"),
-  ).toMatch(/thins/);
+  const ricker = "deer.csv --recruitment ricker --slope 30 --capacity 1000";
+  expect(solved(`${ricker} --harvest-from 1`)).toMatch(/thins/);
+  // The last age would be taken whole for its own worth, whatever the curve.
+  expect(solved(`${ricker} --harvest-from 4`)).not.toMatch(/thins/);
 });
 
 it("is saved by convert, and solve's answer then passes check", () => {
