@@ -66,9 +66,8 @@ export function ruleChart(model: Model, optimum: number, rules: readonly RuleRes
   const stretches = ages.flatMap((age, k) =>
     stretchesOf(new RuleStates(model, age), labels[k], optimum, top),
   );
-  const bands = [...BANDS, { label: lostLabel(model), colour: "#bbbbbb" }].filter(({ label }) =>
-    stretches.some(({ band }) => band === label),
-  );
+  // The legend and the axes do not depend on the data, so the page need not compile them again.
+  const bands = [...BANDS, { label: lostLabel(model), colour: "#bbbbbb" }];
   const kinds = ["best rule", `best rate for the ${classNoun(model)}`];
   const marks = rules
     .filter((rule) => rule.yield > 0 && ages.includes(rule.fromAge))
@@ -85,7 +84,8 @@ export function ruleChart(model: Model, optimum: number, rules: readonly RuleRes
       field: "age",
       type: "ordinal" as const,
       title: classNoun(model) === "age" ? "minimum age" : "first class that is taken",
-      scale: { domain: labels, paddingInner: 0, paddingOuter: 0 },
+      sort: null,
+      scale: { paddingInner: 0, paddingOuter: 0 },
       axis: isSlanted
         ? { labelAngle: -35, labelLimit: 70, ticks: false }
         : { labelAngle: 0, labelOverlap: true, ticks: false },

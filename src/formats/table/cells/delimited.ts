@@ -61,7 +61,10 @@ export function splitText(
       : [named ?? { name: `"${declared}"`, delimiter: declared }];
 
   const sample = text.filter((line) => /[\p{L}\p{N}]/u.test(line)).slice(0, HEADER_SEARCH_LINES);
-  const scores = separators.map((separator) => score(cut(sample, separator)));
+  // Most separators cut nothing, and so give the same lines, which are scored only once.
+  const cuts = separators.map((separator) => cut(sample, separator));
+  const texts = cuts.map((lines) => JSON.stringify(lines));
+  const scores = cuts.map((lines, k) => (texts.indexOf(texts[k]) < k ? -Infinity : score(lines)));
   const best = separators[scores.indexOf(Math.max(...scores))];
   const isSpaced = best.retab !== undefined;
   return { layout: `separated by ${best.name}`, lines: cut(text, best), isSpaced };

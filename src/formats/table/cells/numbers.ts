@@ -57,6 +57,7 @@ function withMark(text: string, mark: Mark): number | undefined {
 export function roughly(cell: SheetCell | undefined): number | undefined {
   if (typeof cell === "object") return typeof cell.content === "number" ? cell.content : NaN;
   if (typeof cell !== "string") return cell;
+  if (PLAIN.test(cell)) return Number(cell);
   // Most cells that are not numbers have no digit, and those are quickly passed over.
   if (!/[\d\uff10-\uff19]/.test(cell)) return undefined;
   const text = bare(cell);

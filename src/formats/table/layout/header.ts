@@ -29,7 +29,9 @@ export function findHeader(
 ): { at: number; score: number } {
   let best = { at: 0, score: 0, worth: 0 };
   lines.slice(0, HEADER_SEARCH_LINES).forEach((line, at) => {
-    const [score, sure] = [headings.score(line), headings.score(line, KNOWN)];
+    const score = headings.score(line);
+    if (score === 0) return;
+    const sure = headings.score(line, KNOWN);
     const worth = sure + WORTH_OF_A_GUESS * (score - sure);
     // If a later line is as good and no row lies between the two, the earlier one is a title.
     const isAsGood = worth >= best.worth || headings.score(line, STANDARD) > HEADER_SCORE;

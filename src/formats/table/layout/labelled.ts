@@ -10,7 +10,10 @@ const SPELLINGS = [(label: string): string => label, plainLabel];
 
 /** The rows' labels are on the left, or else on the right. */
 export function findLabelled(lines: readonly SheetLine[]): Block | undefined {
-  return findWith(lines, (line) => line) ?? findWith(lines, lastCellFirst);
+  const mayEndInLabels = lines.some((line, k) => k > 0 && lastCellFirst(line) !== line);
+  return (
+    findWith(lines, (line) => line) ?? (mayEndInLabels ? findWith(lines, lastCellFirst) : undefined)
+  );
 }
 
 function lastCellFirst(line: SheetLine): SheetLine {
