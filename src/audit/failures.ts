@@ -42,13 +42,20 @@ export async function shrinkFailure(
     const caseVerdict = result.blame === row.blame ? result.verdict : undefined;
     return (result[`${row.blame}_verdict`] ?? caseVerdict) === row.verdict;
   };
-  const inFamily =
-    row.family === FILE_FAMILY
-      ? undefined
-      : await shrinkInFamily(familyNamed(row.family), row.seed, row.case, stillFails);
-  const shrunk = await shrinkModel(inFamily ?? original, stillFails);
-  await auditor.stopCandidates();
-  const isRepeatable = await stillFails(shrunk);
+  const failsAfresh = async (data: AnyModelData): Promise<boolean> => {
+    await auditor.stopCandidates();
+    return stillFails(data);
+  };
+  const shrink = async (): Promise<AnyModelData> => {
+    const inFamily =
+      row.family === FILE_FAMILY
+        ? undefined
+        : await shrinkInFamily(familyNamed(row.family), row.seed, row.case, stillFails);
+    return shrinkModel(inFamily ?? original, stillFails);
+  };
+  // A failure that depends on earlier cases cannot be shrunk, so no time is spent on trying.
+  const shrunk = (await failsAfresh(original)) ? await shrink() : undefined;
+  const isRepeatable = shrunk !== undefined && (await failsAfresh(shrunk));
   const description = `Verdict: ${row.verdict}. Blame: ${row.blame}.`;
   const data = isRepeatable
     ? { name: `${row.model}, shrunk`, description, ...shrunk }
