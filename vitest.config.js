@@ -20,10 +20,13 @@ const SLOW = [
   "test/model/schema.test.ts",
 ];
 
+/** These interrupt and repeat many runs, so `npm test` leaves them to `.ci/run`. */
+const SLOWEST = process.env.ALL_TESTS ? [] : ["test/runner/{recheck,resume}.test.ts"];
+
 export default defineConfig(({ mode }) => ({
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: mode === "unit" ? SLOW : [],
+    exclude: mode === "unit" ? SLOW : SLOWEST,
     globalSetup: "test/global-setup.js",
     maxWorkers: "100%",
     // Test files share their process, so the code is loaded and compiled only once on each core.

@@ -16,6 +16,8 @@ const PAGES = [
     .map((file) => `docs/${file}`),
 ];
 
+const SLOW_PAGES = ["docs/auditing.md", "docs/benchmarking.md", "docs/wildlife.md"];
+
 const blocksOf = (page) =>
   [...read(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({
     language,
@@ -54,7 +56,10 @@ function runShell(code, folder) {
 describe.each(PAGES)("%s", (page) => {
   const blocks = blocksOf(page);
 
-  it.runIf(blocks.some(({ language }) => ["sh", "js"].includes(language)) && !lacks("python3"))(
+  const hasCode = blocks.some(({ language }) => ["sh", "js"].includes(language));
+  const isLeftToCi = SLOW_PAGES.includes(page) && !process.env.ALL_TESTS;
+
+  it.runIf(hasCode && !isLeftToCi && !lacks("python3"))(
     "has commands and code that run, and print what it shows",
     () => {
       const folder = project();

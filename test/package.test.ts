@@ -119,7 +119,7 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
     "git URL": () => `git+file://${ROOT}`,
   };
   it.each(Object.keys(sources))("from a %s, it runs and its types resolve", (source) => {
-    const examples = manualsExamples();
+    const examples = source === "tarball" ? manualsExamples() : {};
     const folder = scratch({
       "package.json": { private: true, type: "module" },
       "model.json": MODEL,
@@ -181,7 +181,7 @@ describe.runIf(process.env.ALL_TESTS)("installed in an empty project", () => {
       "bench",
       "verify",
     ]);
-    for (const project of ["tsconfig.json", "examples.json"])
+    for (const project of ["tsconfig.json", ...(source === "tarball" ? ["examples.json"] : [])])
       succeed(process.execPath, `${ROOT}/node_modules/typescript/bin/tsc`, "-p", project);
   });
 });

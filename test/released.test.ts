@@ -32,6 +32,15 @@ const HIDDEN = { msy: ["--first-entry=", "fecundity", "stasis"] };
 const hash = (value) =>
   createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);
 
+/** The releases share most instances, and the large ones are slow to make. */
+const instanceHashes = new Map();
+function hashOfInstance(family, size, replicate) {
+  const key = JSON.stringify([family, size, replicate]);
+  if (!instanceHashes.has(key))
+    instanceHashes.set(key, hash(generateSized(family, size, 1, replicate)));
+  return instanceHashes.get(key);
+}
+
 /** The arguments that made the stored runs, with a candidate that needs no Python. */
 function argumentsOf(kind) {
   const candidate = ["--candidate", `"${process.execPath}" "${ROOT}/examples/candidate.mjs"`];
@@ -39,6 +48,16 @@ function argumentsOf(kind) {
   return kind === "verify"
     ? [kind, "--cases", "4", ...candidate]
     : [kind, "--size", "2x3,3x5", "--instances", "2", "--solver", solvers, ...candidate];
+}
+
+const newRuns = {};
+/** Every release is compared with the same new run. */
+function folderWithNewRun(kind) {
+  if (newRuns[kind]) return newRuns[kind];
+  const folder = scratch();
+  expect(cli([...argumentsOf(kind), "--out", "new"], folder).status).toBe(0);
+  expect(cli(["report", "new"], folder).status).toBe(0);
+  return (newRuns[kind] = folder);
 }
 
 function expectNames(folder, { files, macros }) {
@@ -122,7 +141,7 @@ describe.each(RELEASES)("release $version", (release) => {
             source.data?.groups ??
             (size.groups * size.ages > 1e5
               ? source.family
-              : hash(generateSized(source.family, size, 1, replicate)));
+              : hashOfInstance(source.family, size, replicate));
           return [section, setting, size.groups, size.ages, replicate, model];
         });
       expect(hash(models)).toBe(released.models);
@@ -164,9 +183,7 @@ describe.each(RELEASES)("release $version", (release) => {
     });
 
     it.runIf(process.env.ALL_TESTS)("have the names and the instances of a new run", () => {
-      const folder = scratch();
-      expect(cli([...argumentsOf(kind), "--out", "new"], folder).status).toBe(0);
-      expect(cli(["report", "new"], folder).status).toBe(0);
+      const folder = folderWithNewRun(kind);
       expectNames(`${folder}/new`, release.reports[kind]);
       expect(cli(["compare", shards[0], "new", "--json"], folder).json().compared).toBe(
         cli(["compare", shards[0], shards[0], "--json"], folder).json().compared,

@@ -144,31 +144,34 @@ it.skipIf(lacks("python3"))("passes the Python example on every family", () => {
   ).toMatchObject({ passed: 31 });
 });
 
-describe("a candidate that fails its second case is restarted, and passes the rest", () => {
-  it.each([
-    ["process.exit(3)", "crashed", /exited with code 3/],
-    ["for (;;);", "timed-out", /no answer within 5 s/],
-    ['say("Iteration 1")', "wrong", /not JSON/],
-    ["say('{\"objective\": NaN}')", "wrong", /not JSON with finite numbers/],
-    ['say(JSON.stringify(answer) + "\\nDone.")', "wrong", /more than one line/],
-    ["say({ objective: null })", "wrong", /objective: found null/],
-  ])("%s", (misdeed, verdict, reason) => {
-    const body = `fs.appendFileSync("pids", process.pid + " " + spawn(process.platform === "linux" ? "timeout" : "env", [...(process.platform === "linux" ? ["600"] : []), "sleep", "600"], { stdio: "ignore" }).pid + " ");
+describe.runIf(process.env.ALL_TESTS)(
+  "a candidate that fails its second case is restarted, and passes the rest",
+  () => {
+    it.each([
+      ["process.exit(3)", "crashed", /exited with code 3/],
+      ["for (;;);", "timed-out", /no answer within 5 s/],
+      ['say("Iteration 1")', "wrong", /not JSON/],
+      ["say('{\"objective\": NaN}')", "wrong", /not JSON with finite numbers/],
+      ['say(JSON.stringify(answer) + "\\nDone.")', "wrong", /more than one line/],
+      ["say({ objective: null })", "wrong", /objective: found null/],
+    ])("%s", (misdeed, verdict, reason) => {
+      const body = `fs.appendFileSync("pids", process.pid + " " + spawn(process.platform === "linux" ? "timeout" : "env", [...(process.platform === "linux" ? ["600"] : []), "sleep", "600"], { stdio: "ignore" }).pid + " ");
       if (count === 2 && !fs.existsSync("done")) { fs.writeFileSync("done", ""); fs.writeSync(2, "last words"); ${misdeed} } else say(answer);`;
-    const { status, rows, folder } = verify(
-      ["--cases", "4", "--family", "one-age", "--time-limit", "5"],
-      body,
-    );
-    expect(status).toBe(1);
-    expect(rows.map((row) => row.verdict)).toEqual(["passed", verdict, "passed", "passed"]);
-    expect(rows[1]).toMatchObject({
-      blame: "candidate",
-      reason: expect.stringMatching(reason),
-      candidate_stderr: "last words",
+      const { status, rows, folder } = verify(
+        ["--cases", "4", "--family", "one-age", "--time-limit", "5"],
+        body,
+      );
+      expect(status).toBe(1);
+      expect(rows.map((row) => row.verdict)).toEqual(["passed", verdict, "passed", "passed"]);
+      expect(rows[1]).toMatchObject({
+        blame: "candidate",
+        reason: expect.stringMatching(reason),
+        candidate_stderr: "last words",
+      });
+      expect(read(folder, "pids").trim().split(" ").filter(isRunning)).toEqual([]);
     });
-    expect(read(folder, "pids").trim().split(" ").filter(isRunning)).toEqual([]);
-  });
-});
+  },
+);
 
 it.each(["SIGINT", "SIGKILL"])("leaves no candidate running after %s", async (signal) => {
   const folder = scratch();

@@ -137,31 +137,34 @@ const EVERY_CURVE = [
 });
 
 describe.skipIf(lacks("python3"))("the checker in Python", () => {
-  it("accepts our answers in every family, with bounds that meet ours", async () => {
-    const large = generateModel("many-groups", 3, 1);
-    const pairs = [
-      ...cases,
-      ...EVERY_CURVE,
-      [large, solve(parseModel(large), { compact: true })],
-      ...NOT_CONCAVE.map(({ model }) => solved(model)),
-      ...GENERAL_CASES,
-      // The only recruits that may be taken are too few for a double, so the objective is 0.
-      solved({
-        groups: [
-          group({ maxHarvestRate: 0 }),
-          group({ recruitment: { type: "ricker", slope: 2, capacity: 0.01 } }),
-        ],
-      }),
-      ...EVERY_CURVE.slice(-4).map(([{ groups }]) =>
-        solved({ groups: groups.map((one) => ({ ...one, maxHarvestRate: 0 })) }),
-      ),
-      solved({ units: { yield: "t" }, groups: [group({ labels: ["calf", "adult"] })] }),
-    ];
-    (await opinions(pairs)).forEach(({ lower, upper, reasons }, k) => {
-      const ours = checkAnswer(parseModel(pairs[k][0]), pairs[k][1]);
-      expect([k, reasons, lower <= ours.upper, ours.lower <= upper]).toEqual([k, [], true, true]);
-    });
-  });
+  it.runIf(process.env.ALL_TESTS)(
+    "accepts our answers in every family, with bounds that meet ours",
+    async () => {
+      const large = generateModel("many-groups", 3, 1);
+      const pairs = [
+        ...cases,
+        ...EVERY_CURVE,
+        [large, solve(parseModel(large), { compact: true })],
+        ...NOT_CONCAVE.map(({ model }) => solved(model)),
+        ...GENERAL_CASES,
+        // The only recruits that may be taken are too few for a double, so the objective is 0.
+        solved({
+          groups: [
+            group({ maxHarvestRate: 0 }),
+            group({ recruitment: { type: "ricker", slope: 2, capacity: 0.01 } }),
+          ],
+        }),
+        ...EVERY_CURVE.slice(-4).map(([{ groups }]) =>
+          solved({ groups: groups.map((one) => ({ ...one, maxHarvestRate: 0 })) }),
+        ),
+        solved({ units: { yield: "t" }, groups: [group({ labels: ["calf", "adult"] })] }),
+      ];
+      (await opinions(pairs)).forEach(({ lower, upper, reasons }, k) => {
+        const ours = checkAnswer(parseModel(pairs[k][0]), pairs[k][1]);
+        expect([k, reasons, lower <= ours.upper, ours.lower <= upper]).toEqual([k, [], true, true]);
+      });
+    },
+  );
 
   it("refuses each planted fault", async () => {
     const faulty = [...FAULTS, ...GLOBAL_FAULTS].map(() => []);
