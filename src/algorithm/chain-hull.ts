@@ -30,11 +30,13 @@ export function writeChainHull(
   CARRIED[0] = 1;
   CARRIED[1] = CARRIED[2] = 0;
   let end = base;
+  let isOneHull = true;
   for (let age = 0; age < ages; age += BATCH) {
     const isLast = age + BATCH >= ages;
     const count = isLast ? ages - age : BATCH;
     const peak = fillBatch(cells, first + age, count, isLast);
     if (peak >= 0 && !isWhole) end = base;
+    const seam = end;
     if (end + count >= hulls.plans.length) makeRoom(hulls, 2 * (end + count));
     const size = hullOfBatch(isWhole || peak < 0 ? 0 : peak, count, isLast, isWhole || peak < 0);
     const { points, plans, slopes } = hulls;
@@ -45,8 +47,19 @@ export function writeChainHull(
       plans[end] = age + j;
       slopes[end] = SLOPES[k];
     }
+    isOneHull = seam === base || (isOneHull && joinAt(hulls, base, seam));
   }
-  return ages > BATCH ? keepHull(hulls, base, end) : end;
+  return isOneHull ? end : keepHull(hulls, base, end);
+}
+
+/**
+ * Joins the hull that ends before the point `seam` to the one that starts there. Returns whether
+ * the slopes still fall, so that the two are one hull.
+ */
+function joinAt({ points, slopes }: Hulls, base: number, seam: number): boolean {
+  const run = points[2 * seam] - points[2 * seam - 2];
+  const slope = (slopes[seam - 1] = (points[2 * seam + 1] - points[2 * seam - 1]) / run);
+  return run > 0 && slope > slopes[seam] && (seam - 1 === base || slope < slopes[seam - 2]);
 }
 
 /**

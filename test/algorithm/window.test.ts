@@ -126,3 +126,20 @@ it("passes the audit on guesses that hold and that miss", () => {
     true,
   ]);
 });
+
+it.each(["every-age-a-vertex", "life-history", "ties", "value-gaps", "fecundity-gaps"])(
+  "joins the batches of a long life into one hull: %s",
+  (family) => {
+    for (const ages of [513, 1300]) {
+      const model = parseModel(generateSized(family, { groups: 2, ages }, 1, ages));
+      for (const part of ["whole", "from-peak"]) {
+        const { first, points, slopes } = buildHulls(model, part);
+        for (let k = 0; k + 1 < first[1]; k++) {
+          const [run, rise] = [0, 1].map((axis) => points[2 * k + 2 + axis] - points[2 * k + axis]);
+          expect([slopes[k], slopes[k] > slopes[k + 1]]).toEqual([rise / run, true]);
+        }
+      }
+      expect(checkAnswer(model, solve(model)).status).toBe("certified");
+    }
+  },
+);
