@@ -7,11 +7,12 @@ import {
 } from "../../src/audit/differences.js";
 import { ALL_FAMILY_NAMES } from "../../src/generators/cases.js";
 import { generateModel } from "../../src/generators/index.js";
-import { parseModel, sensitivity } from "../../src/index.js";
+import { optima, parseModel, sensitivity } from "../../src/index.js";
 import {
   cli,
   example,
   examplePath,
+  expectClose,
   FLAT_OPTIMUM,
   group,
   read,
@@ -188,4 +189,14 @@ it("shows the largest first, and writes them all", () => {
   expect(cli(["sensitivity", examplePath("paper-1a"), "--json"]).json()).toEqual(
     sensitivity(example("paper-1a")),
   );
+});
+
+it("lets a tie go either way in a group whose spawning is lost in the aggregate's rounding", () => {
+  const model = parseModel(generateModel("thin-the-spawners", 1, 4111));
+  const taken = [...optima(model)].map(({ harvest }) => harvest[4][0]);
+  const { least, most } = sensitivityInFull(model).influences.find(
+    ({ group, quantity, key }) => group === 4 && quantity === "value" && key === 0,
+  );
+  expect(least).toBe(Math.min(...taken));
+  expectClose(most, Math.max(...taken));
 });

@@ -3,7 +3,7 @@
 import { recruitsAt } from "../../model/curves/packed.js";
 import { leavingShare } from "../../model/age-chain.js";
 import type { Answer, Group, Model } from "../../model/types.js";
-import type { OptimalAge, OptimalFace } from "../face.js";
+import { type OptimalAge, type OptimalFace, SPAWNING_TOLERANCE } from "../face.js";
 import type { Ties } from "../ties.js";
 import { type ValueRange, spanOf } from "./range.js";
 import { Stretch } from "./stretch.js";
@@ -85,7 +85,9 @@ function dutiesAt(
   const room = choices.reduce((sum, _, i) => sum + roomOf(i), 0);
   return (i) => {
     const [recruits, soonest] = [values[i], choices[i][0].spawned];
-    const [least, most] = [missing - (room - roomOf(i)), missing];
+    // The aggregate fixes the spawning only to rounding, which matters for a group of very few.
+    const rounding = roomOf(i) < LEAST_ROOM * aggregate ? 2 * SPAWNING_TOLERANCE * aggregate : 0;
+    const [least, most] = [missing - (room - roomOf(i)) - rounding, missing + rounding];
     return {
       recruits,
       spawning: recruits > 0 ? [soonest + least / recruits, soonest + most / recruits] : [0, 0],
