@@ -212,8 +212,8 @@ export function optimumAtPoint(merged: MergedHull, point: ValuePoint, cover: Cov
   const lines = { left: values, right: values };
   const { price } = choosePrice(merged, aggregate, aggregate, lines, -Infinity);
   // Where limits force all the spawning, every price above the steepest edge's slope is optimal.
-  // The least is taken, since a huge one would magnify the rounding of a printed answer.
-  const v0 = safePrice({ price: Math.min(price, merged.slopes[0]) });
+  // The one nearest 0 is taken, since a large one would magnify the answer's rounding.
+  const v0 = safePrice({ price: Math.min(price, Math.max(merged.slopes[0], 0)) });
   const dual = { v0, v: dualCoordinates(hulls, v0), cover };
   const { chosen, split } = merged.vertexAt(point);
   return { hulls, chosen, split, aggregate, recruits: values, dual };

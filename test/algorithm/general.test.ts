@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { lifeCyclesOf } from "../../src/algorithm/groups.js";
 import { Certifier } from "../../src/certificate/certify.js";
 import { checkAnswer } from "../../src/certificate/index.js";
+import { generateModel } from "../../src/generators/index.js";
 import { FAMILY_NAMES, NOT_CONCAVE_NAMES } from "../../src/generators/rotation.js";
 import { parseModel, solve } from "../../src/index.js";
 import { highestFloor } from "../../src/model/harvest-limits.js";
@@ -286,3 +287,11 @@ it("takes a cover in which printing has made two ends equal", () => {
   const falling = { ends: ends.toReversed(), prices };
   expect(() => checkAnswer(model, withCover(falling))).toThrow(/List rising aggregates/);
 });
+
+it.each([58_354, 67_264, 77_439, 79_804])(
+  "proves a tiny yield at the least feasible aggregate, in case %i",
+  (index) => {
+    const model = parseModel(generateModel("limits-not-concave", 1, index));
+    expect(checkAnswer(model, solve(model)).reasons).toEqual([]);
+  },
+);
