@@ -43,6 +43,11 @@ export function costsOf(model: Model, optimum: Optimum, fileModel = model): Cost
   }
 }
 
+/** The fall from one yield to another, or 0 if that is only rounding. */
+export function loss(from: number, to: number): number {
+  return from - to > ACCURACY * from ? from - to : 0;
+}
+
 function compareYields(model: Model, optimum: Optimum, fileModel: Model): Costs {
   const [isLimited, floor] = [hasLimits(model), model.minAggregate];
   const isOnFloor = optimum.aggregate <= floor * (1 + ACCURACY);
@@ -50,7 +55,6 @@ function compareYields(model: Model, optimum: Optimum, fileModel: Model): Costs 
   const mayCost = floor > 0 && (isOnFloor || !isConcave(model));
   const limitedYield = mayCost ? bestYield(withoutFloor(model)) : optimum.objective;
   const freeYield = isLimited ? bestYield(withoutAnyLimit(fileModel)) : limitedYield;
-  const loss = (from: number, to: number): number => (from - to > ACCURACY * from ? from - to : 0);
   return {
     freeYield,
     ...(isLimited && { limits: loss(freeYield, limitedYield) }),

@@ -90,7 +90,7 @@ export class RuleStates {
       exposed.push(exposure);
       exposedBelow.push(exposure + atLimit);
     });
-    const aggregate = largestSteadyStock(model, spawned, guess);
+    const aggregate = steadyStockIfAny(model, spawned, guess);
     const steadyYield = aggregate && weigh(earned, recruitsAt(model.curves, aggregate).values);
     return { fromAge, rate, yield: steadyYield, aggregate, spawned, earned, exposed, exposedBelow };
   }
@@ -128,8 +128,11 @@ export class RuleStates {
   }
 }
 
-/** The largest root of a = Σ spawned_i f_i(a), or 0 if there is none. */
-function largestSteadyStock(model: Model, spawned: readonly number[], guess?: number): number {
+/**
+ * The largest root of a = Σ spawned_i f_i(a), or 0 if there is none. A search tries many rates, so
+ * this saves the separate test of viability that `largestSteadyStock` would need.
+ */
+function steadyStockIfAny(model: Model, spawned: readonly number[], guess?: number): number {
   if (!isConcave(model)) return firstReplacing(model.curves, spawned, "above") ?? 0;
   return weigh(spawned, recruitsAt(model.curves, 0).slopes) > 1
     ? equilibrium(Policy.of(model.curves, spawned), 0, undefined, guess)

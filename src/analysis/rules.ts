@@ -45,8 +45,8 @@ export function bestRules(model: Model): RuleResult[] {
 }
 
 function agesToSearch(model: Model): number[] {
-  const ages = agesOf(model);
-  if (lengthOfSearch(model) !== "too long") return ages;
+  const { ages, length } = sizeOfSearch(model);
+  if (length !== "too long") return ages;
   throw new InputError(
     `the search through ${ages.length} minimum ages would take too long for a model of this size. Merge classes or groups.`,
   );
@@ -59,26 +59,28 @@ export function bestRate(model: Model, fromAge: number): RuleResult {
 
 /** The best rule of all. This is much quicker than `bestRules`, as most ages are soon ruled out. */
 export function bestRule(model: Model): RuleResult {
-  return bestOf(Array.from(searchAges(model), ({ rule }) => rule));
+  return bestOf(Array.from(searchAges(model, agesToSearch(model)), ({ rule }) => rule));
 }
 
 /** The best rule, if it can be found without keeping the user waiting. */
 export function bestRuleIfQuick(model: Model): RuleResult | undefined {
-  if (lengthOfSearch(model) !== "short") return undefined;
-  const [ages, work] = [agesOf(model).length, workOf(model)];
+  const { ages, work, length } = sizeOfSearch(model);
+  if (length !== "short") return undefined;
   const rules: RuleResult[] = [];
   let spent = 0;
-  for (const { rule, visits } of searchAges(model)) {
+  for (const { rule, visits } of searchAges(model, ages)) {
     rules.push(rule);
     spent += visits * work;
-    if (spent > PATIENCE && rules.length < ages) return undefined;
+    if (spent > PATIENCE && rules.length < ages.length) return undefined;
   }
   return bestOf(rules);
 }
 
 /** Gives a rule for each age, which is that age's best unless an earlier rule beats it. */
-function* searchAges(model: Model): Generator<{ rule: RuleResult; visits: number }> {
-  const ages = agesToSearch(model);
+function* searchAges(
+  model: Model,
+  ages: readonly number[],
+): Generator<{ rule: RuleResult; visits: number }> {
   // The ages are tried coarsely at first, so that a good rival is known early.
   let rival = 0;
   const widest = 2 ** Math.ceil(Math.log2(ages.length));
@@ -100,10 +102,19 @@ export function bestOf(rules: readonly RuleResult[]): RuleResult {
     .reduce((latest, rule) => (rule.fromAge > latest.fromAge ? rule : latest));
 }
 
-/** How long the search through all minimum ages usually takes, for a model of this size. */
-export function lengthOfSearch(model: Model): "short" | "long" | "too long" {
-  const work = agesOf(model).length * workOf(model);
-  return work <= ORDINARY_WORK ? "short" : work <= MOST_WORK ? "long" : "too long";
+/** The minimum ages, the work of one steady state, and how long a search of all ages usually takes. */
+export function sizeOfSearch(model: Model): {
+  ages: number[];
+  work: number;
+  length: "short" | "long" | "too long";
+} {
+  const [ages, work] = [agesOf(model), workOf(model)];
+  const total = ages.length * work;
+  return {
+    ages,
+    work,
+    length: total <= ORDINARY_WORK ? "short" : total <= MOST_WORK ? "long" : "too long",
+  };
 }
 
 /** Roughly the operations that one steady state takes. */

@@ -14,9 +14,14 @@ export function unharvestedPolicy(model: ConcaveModel): Policy {
 
 /** ā_F: the greatest aggregate that replaces itself. */
 export function unharvestedAggregate(model: Model): number {
+  return largestSteadyStock(model, lifetimeSpawning(model.cells));
+}
+
+/** The largest root of a = Σ spawned_i f_i(a), for a population that is known to be viable. */
+export function largestSteadyStock(model: Model, spawned: readonly number[]): number {
   return isConcave(model)
-    ? equilibrium(unharvestedPolicy(model))
-    : outermostEquilibrium(model.curves, lifetimeSpawning(model.cells), "above");
+    ? equilibrium(Policy.of(model.curves, spawned))
+    : outermostEquilibrium(model.curves, spawned, "above");
 }
 
 /**

@@ -4,7 +4,7 @@ import { type Command, Option } from "commander";
 import { LIMIT_OPTIONS, type LimitOptions } from "../formats/limits.js";
 import type { LoadedModel, ReadOptions } from "../formats/read.js";
 import { MEANINGS } from "../formats/table/naming/vocabulary.js";
-import { refuseFlags, TABLE_OPTIONS } from "../formats/table/options.js";
+import { refuseFlags, refuseTableFlags } from "../formats/table/options.js";
 import { CURVE_TYPES, formsOf, PARAMETER_NAMES, PARAMETERS } from "../model/curves/registry.js";
 import { diagnosticText, flagOf } from "../model/diagnostic-text.js";
 import type { Diagnostic } from "../model/diagnostic.js";
@@ -151,12 +151,7 @@ async function loadModels(files: readonly string[], options: ReadOptions): Promi
   }
   if (files.length === 0)
     refuseFlags(options, LIMIT_OPTIONS, "it is for models that are given as files");
-  if (loaded.every(({ kind }) => kind === undefined))
-    refuseFlags(
-      options,
-      TABLE_OPTIONS,
-      "it is for life tables, and a JSON model holds all its own numbers",
-    );
+  if (loaded.every(({ kind }) => kind === undefined)) refuseTableFlags(options);
   return loaded;
 }
 

@@ -1,6 +1,6 @@
 // Reads the rule that `simulate --rule` names, and announces a search for rules that will be slow.
 import { agesOf, type Rule } from "../analysis/rule-states.js";
-import { bestRate, bestRule, lengthOfSearch } from "../analysis/rules.js";
+import { bestRate, bestRule, sizeOfSearch } from "../analysis/rules.js";
 import { rateIn } from "../formats/limits.js";
 import { describe, stop } from "../model/errors.js";
 import { classNoun } from "../model/serialise.js";
@@ -10,8 +10,9 @@ import { tell } from "./output.js";
 
 /** Runs a search through all minimum ages, and first says so if it may keep the user waiting. */
 export function announced<Found>(search: (model: Model) => Found, model: Model): Found {
-  if (lengthOfSearch(model) === "long")
-    tell(`Searching ${agesOf(model).length} minimum ages, which can take minutes at this size…`);
+  const { ages, length } = sizeOfSearch(model);
+  if (length === "long")
+    tell(`Searching ${ages.length} minimum ages, which can take minutes at this size…`);
   return search(model);
 }
 

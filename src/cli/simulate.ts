@@ -13,7 +13,7 @@ import { asRows, type Rows } from "../certificate/harvested.js";
 import { jsonText } from "../formats/json-text.js";
 import type { ReadOptions } from "../formats/read.js";
 import { isRecord } from "../model/records.js";
-import type { Model } from "../model/types.js";
+import type { Harvest, Model } from "../model/types.js";
 import { simulationChart } from "../render/model-charts.js";
 import { ruleText } from "../render/rules.js";
 import { describeQuota, describeSimulation, simulationCsv } from "../render/simulation.js";
@@ -88,14 +88,10 @@ export function define(command: Command): void {
   withModelOptions(command).action(run);
 }
 
-/**
- * The optimum's harvest or stock, or that in a file, which may hold a whole answer or only the
- * rows.
- */
-async function rowsFrom(source: string, part: "harvest" | "stock", model: Model): Promise<Rows> {
-  if (source === "optimal") return solve(model)[part];
-  const json = await readJsonFile(source);
-  return inFile(source, () => {
+/** The harvest or the stock in a file, which may hold a whole answer or only the rows. */
+async function rowsInFile(file: string, part: "harvest" | "stock", model: Model): Promise<Rows> {
+  const json = await readJsonFile(file);
+  return inFile(file, () => {
     if (!isRecord(json)) return readRows(json, model, part);
     return part === "harvest" && !json.harvest && json.harvested
       ? asRows(model, readHarvested(json.harvested, model))
@@ -107,18 +103,27 @@ async function rowsFrom(source: string, part: "harvest" | "stock", model: Model)
 interface Regime {
   /** What the legend calls it. */
   readonly name: string;
-  /** A line that says what is taken, unless that is a quota. */
+  readonly isQuota?: boolean;
+  /** The spawning stock that the harvest should lead to, if it is the optimum's own quota. */
+  readonly target?: number;
+  /** A line that says what a rule takes. */
   readonly heading?: string;
   readonly rule?: Rule;
   times(factor: number): SimulateOptions;
 }
 
-async function regimeOf(model: Model, flags: Flags): Promise<Regime> {
+async function regimeOf(model: Model, flags: Flags, optimum: () => Harvest): Promise<Regime> {
   const scaled = (rows: Rows, factor: number, most: number): number[][] =>
     rows.map((row) => Array.from(row, (amount) => Math.min(amount * factor, most)));
   if (flags.rule === undefined && !flags.optimalRates) {
-    const quota = await rowsFrom(flags.harvest, "harvest", model);
-    return { name: "the quota", times: (factor) => ({ harvest: scaled(quota, factor, Infinity) }) };
+    const isOptimal = flags.harvest === "optimal";
+    const quota = isOptimal ? optimum().harvest : await rowsInFile(flags.harvest, "harvest", model);
+    return {
+      name: "the quota",
+      isQuota: true,
+      target: isOptimal && flags.times === 1 ? optimum().aggregate : undefined,
+      times: (factor) => ({ harvest: scaled(quota, factor, Infinity) }),
+    };
   }
   if (flags.rule !== undefined) {
     const given = readRule(flags.rule, model);
@@ -134,7 +139,7 @@ async function regimeOf(model: Model, flags: Flags): Promise<Regime> {
       times: (factor) => ({ rates: ratesOf(model, ruleAt(factor)) }),
     };
   }
-  const { harvest, stock } = solve(model);
+  const { harvest, stock } = optimum();
   const rates = harvest.map((row, i) =>
     Array.from(row, (taken, j) => taken && taken / (taken + stock[i][j])),
   );
@@ -145,9 +150,12 @@ async function run(file: string, flags: Flags): Promise<void> {
   const { csv, plot } = flags;
   checkResultFlags(flags);
   const model = await loadStrictModel(file, { ...flags, years: flags.years.range });
-  const stock =
-    flags.from === "unharvested" ? undefined : await rowsFrom(flags.from, "stock", model);
-  const regime = await regimeOf(model, flags);
+  let solved: Harvest | undefined;
+  const optimum = (): Harvest => (solved ??= solve(model));
+  let stock: Rows | undefined;
+  if (flags.from === "optimal") stock = optimum().stock;
+  else if (flags.from !== "unharvested") stock = await rowsInFile(flags.from, "stock", model);
+  const regime = await regimeOf(model, flags, optimum);
   const under = (factor: number): Simulation =>
     simulate(model, { stock, years: flags.years.count, ...regime.times(factor) });
   const [given, more] = [under(flags.times), under(flags.times * A_LITTLE_MORE)];
@@ -165,15 +173,11 @@ async function run(file: string, flags: Flags): Promise<void> {
   if (csv !== undefined) await deliver(csv, simulationCsv(given));
   if (csv === "-") return;
   if (flags.json) return print(jsonText({ rule: regime.rule, ...given, onePercentMore: more }));
-  const isQuota = flags.rule === undefined && !flags.optimalRates;
-  const optimum =
-    isQuota && flags.harvest === "optimal" && flags.times === 1
-      ? solve(model).aggregate
-      : undefined;
+  const { isQuota } = regime;
   const describe = (simulation: Simulation, target?: number): string =>
     describeSimulation(model, simulation, target) +
     (isQuota ? describeQuota(model, simulation) : "");
   await print(
-    `${regime.heading ?? ""}${describe(given, optimum)}\nWith ${isQuota ? "a quota of 1% more" : "rates that are 1% higher"}:\n${describe(more)}`,
+    `${regime.heading ?? ""}${describe(given, regime.target)}\nWith ${isQuota ? "a quota of 1% more" : "rates that are 1% higher"}:\n${describe(more)}`,
   );
 }

@@ -2,7 +2,7 @@
 import { type Costs, costsOf } from "../analysis/costs.js";
 import { landscapeOf } from "../analysis/landscape.js";
 import type { RuleResult } from "../analysis/rule-states.js";
-import { bestOf, bestRuleIfQuick, lengthOfSearch } from "../analysis/rules.js";
+import { bestOf, bestRuleIfQuick, sizeOfSearch } from "../analysis/rules.js";
 import { steadyStabilities } from "../analysis/stability.js";
 import type { SweepTrace } from "../analysis/sweep-trace.js";
 import { unharvestedAggregate } from "../analysis/unharvested.js";
@@ -114,7 +114,7 @@ export async function present(
       ["Population", describePopulation(model, answer)],
       ...(costs ? costRows(model, costs) : []),
       ...(rule ? [["Best rule", describeRule(model, rule, answer.objective)]] : []),
-      ...(rule || reference || lengthOfSearch(model) === "too long"
+      ...(rule || reference || sizeOfSearch(model).length === "too long"
         ? []
         : [["Best rule", RULE_NOT_SOUGHT]]),
     ],

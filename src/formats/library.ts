@@ -6,7 +6,7 @@ import { isRecord } from "../model/records.js";
 import type { Model } from "../model/types.js";
 import { LIMIT_OPTIONS } from "./limits.js";
 import { readContent, type ReadOptions } from "./read.js";
-import { refuseFlags, TABLE_OPTIONS } from "./table/options.js";
+import { refuseFlags, refuseTableFlags, TABLE_OPTIONS } from "./table/options.js";
 
 type Content = string | Uint8Array | ArrayBuffer;
 type Flags = Required<Omit<ReadOptions, "isForFishery" | "preview" | "matF" | "matC">>;
@@ -73,12 +73,7 @@ export async function readModel(
     refuseFlags(flags, ["encoding"], "the content is text, and so is decoded already");
   const bytes = typeof given === "string" ? new TextEncoder().encode(given) : given;
   const { model, diagnostics, kind } = await readContent(bytes, "", flags);
-  if (kind === undefined)
-    refuseFlags(
-      flags,
-      TABLE_OPTIONS,
-      "it is for life tables, and a JSON model holds all its own numbers",
-    );
+  if (kind === undefined) refuseTableFlags(flags);
   const isGarbled = typeof given === "string" && given.includes(REPLACEMENT_CHARACTER);
   return { model, diagnostics: isGarbled ? [garbledText(), ...diagnostics] : diagnostics };
 }

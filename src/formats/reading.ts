@@ -1,5 +1,4 @@
 // Every reader returns a model, and records in a `Reading` what else it found on the way.
-import { diagnosticText } from "../model/diagnostic-text.js";
 import { type Diagnostic, diagnostic, type Particulars } from "../model/diagnostic.js";
 import type { Fishery } from "../model/fishery.js";
 
@@ -23,11 +22,4 @@ export function note(reading: Reading, code: string, text: string, more?: Partic
 /** Records a doubt about how something was read. */
 export function warn(reading: Reading, code: string, text: string, more?: Particulars): void {
   reading.diagnostics.push(diagnostic("warning", code, text, more));
-}
-
-/** The notes and the warnings as the terminal words them. */
-export function messagesOf({ diagnostics }: Reading): { notes: string[]; warnings: string[] } {
-  const worded = (wanted: Diagnostic["severity"]): string[] =>
-    diagnostics.filter(({ severity }) => severity === wanted).map(diagnosticText);
-  return { notes: worded("note"), warnings: worded("warning") };
 }

@@ -3,6 +3,7 @@ import type { Config, TopLevelSpec } from "vega-lite";
 import { printable } from "./text.js";
 
 export type Chart = TopLevelSpec;
+type Axis = { labelAngle: number; labelLimit?: number; labelOverlap?: boolean; ticks: boolean };
 
 /**
  * Okabe and Ito's palette for colour-blind readers, extended to ten colours. Series also differ in
@@ -95,4 +96,14 @@ export function quantity(
   title: string,
 ): { field: string; type: "quantitative"; title: string; axis: typeof NUMBERS } {
   return { field, type: "quantitative", title, axis: NUMBERS };
+}
+
+/** Up to this many names of classes are all written, at a slant. */
+const MOST_LABELS_SLANTED = 16;
+
+/** The axis of a model's classes. Give their `names` if those are too long to stand upright. */
+export function classAxis(names?: readonly string[]): Axis {
+  return names && names.length <= MOST_LABELS_SLANTED
+    ? { labelAngle: -35, labelLimit: 70, ticks: false }
+    : { labelAngle: 0, labelOverlap: true, ticks: false };
 }

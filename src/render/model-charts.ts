@@ -10,7 +10,16 @@ import { ageAt, classNoun, groupLabel, isPlusGroup } from "../model/serialise.js
 import { sum } from "../model/sums.js";
 import type { Group, Harvest, Model } from "../model/types.js";
 import type { Sample } from "../reference/secants.js";
-import { type Chart, COLOURS, DASHES, NUMBERS, PANEL, quantity, titled } from "./chart.js";
+import {
+  type Chart,
+  classAxis,
+  COLOURS,
+  DASHES,
+  NUMBERS,
+  PANEL,
+  quantity,
+  titled,
+} from "./chart.js";
 import { printable } from "./text.js";
 
 const CURVE_SAMPLES = 300;
@@ -19,8 +28,6 @@ const MOST_GROUPS_TRACED = 300;
 const MOST_GROUP_PANELS = 4;
 /** A group with more ages is thinned to about this many bars, plus every age that is harvested. */
 const MOST_AGES_DRAWN = 400;
-/** Up to this many labels are all written under their bars, at a slant. */
-const MOST_LABELS_SLANTED = 16;
 
 /**
  * The axis of a is logarithmic if it must reach past this many times the smallest local optimum's
@@ -203,10 +210,7 @@ export function stockChart(model: Model, answer: Harvest): Chart {
             type: "ordinal" as const,
             scale: { domain: [...new Set(values.map(({ age }) => age))] },
             title: classNoun(model),
-            axis:
-              labels && labels.length <= MOST_LABELS_SLANTED
-                ? { labelAngle: -35, labelLimit: 70, ticks: false }
-                : { labelAngle: 0, labelOverlap: true, labelSeparation: 3, ticks: false },
+            axis: classAxis(labels),
           },
           y: {
             ...quantity(

@@ -3,7 +3,7 @@ import { type RuleResult, RuleStates } from "../analysis/rule-states.js";
 import { bestOf } from "../analysis/rules.js";
 import { classNoun } from "../model/serialise.js";
 import type { Model } from "../model/types.js";
-import { type Chart, COLOURS, PANEL } from "./chart.js";
+import { type Chart, classAxis, COLOURS, PANEL } from "./chart.js";
 import { agesShown, minimumAgeLabel, shareOfOptimum } from "./rules.js";
 
 /** A model with more ages is thinned to about this many columns. */
@@ -11,8 +11,6 @@ const MOST_AGES_DRAWN = 45;
 const RATE_STEPS = 50;
 /** The axis of the rate ends at the first of these that is twice the highest marked rate. */
 const TOP_RATES = [0.05, 0.1, 0.2, 0.5];
-/** Up to this many names of classes are all written under their columns, at a slant. */
-const MOST_LABELS_SLANTED = 16;
 
 /** The bands of the yield, as shares of the optimum, in ColorBrewer's blues. */
 const BANDS = [
@@ -78,7 +76,6 @@ export function ruleChart(model: Model, optimum: number, rules: readonly RuleRes
       kind: kinds[rule === best ? 0 : 1],
     }));
   const domain = kinds.filter((wanted) => marks.some(({ kind }) => kind === wanted));
-  const isSlanted = ages.length <= MOST_LABELS_SLANTED && names.some(({ length }) => length > 3);
   const axes = {
     x: {
       field: "age",
@@ -86,9 +83,7 @@ export function ruleChart(model: Model, optimum: number, rules: readonly RuleRes
       title: classNoun(model) === "age" ? "minimum age" : "first class that is taken",
       sort: null,
       scale: { paddingInner: 0, paddingOuter: 0 },
-      axis: isSlanted
-        ? { labelAngle: -35, labelLimit: 70, ticks: false }
-        : { labelAngle: 0, labelOverlap: true, ticks: false },
+      axis: classAxis(names.some(({ length }) => length > 3) ? names : undefined),
     },
     y: {
       field: "rate",

@@ -1,13 +1,11 @@
 // What each of the page's limits costs in yield, found by solving again without that one alone.
 import { solve } from "../algorithm/solve.js";
+import { loss } from "../analysis/costs.js";
 import { applyLimits, LIMIT_OPTIONS } from "../formats/limits.js";
 import type { LoadedModel } from "../formats/read.js";
 import { ModelError } from "../model/errors.js";
 import { percent, significant, withUnit } from "../render/text.js";
 import type { Flags, Solved } from "./messages.js";
-
-/** A loss of less than this share of the yield is rounding. */
-const ACCURACY = 1e-9;
 
 /** A sentence for each limit that is set. Limits overlap, so these costs need not add up. */
 export function limitCosts(
@@ -21,10 +19,10 @@ export function limitCosts(
       const others = { ...flags, [name]: undefined };
       const freer = applyLimits(fileModel, others, { diagnostics: [] }, false).model;
       const { objective } = solve(freer, { compact: true });
-      const cost = objective - best;
+      const cost = loss(objective, best);
       const amount = withUnit(significant(cost, 4), model.units?.yield);
       const text =
-        cost > ACCURACY * objective
+        cost > 0
           ? `It costs ${amount}, or ${percent(cost / objective)} of the ${significant(objective, 5)} without it.`
           : "It costs nothing.";
       return [[name, text] as const];

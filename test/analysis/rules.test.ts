@@ -8,7 +8,7 @@ import {
   bestRule,
   bestRuleIfQuick,
   bestRules,
-  lengthOfSearch,
+  sizeOfSearch,
 } from "../../src/analysis/rules.js";
 import { unharvestedAggregate } from "../../src/analysis/unharvested.js";
 import { ALL_FAMILY_NAMES } from "../../src/generators/cases.js";
@@ -220,7 +220,10 @@ it("refuses a search that would not end", () => {
   const ones = Array(ages).fill(1);
   const long = single({ survival: ones.slice(1), fecundity: ones, value: ones });
   expect(() => bestRules(long)).toThrow(/100000 minimum ages would take too long/);
-  expect([single(), long].map(lengthOfSearch)).toEqual(["short", "too long"]);
+  expect([single(), long].map((model) => sizeOfSearch(model).length)).toEqual([
+    "short",
+    "too long",
+  ]);
 });
 
 it("shows as few digits of a share as tell it from 100%", () => {

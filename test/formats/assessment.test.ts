@@ -3,13 +3,12 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readFolder } from "../../src/formats/read.js";
-import { messagesOf } from "../../src/formats/reading.js";
 import { msy, solve } from "../../src/index.js";
 import { InputError } from "../../src/model/errors.js";
 import { readModelFile } from "../../src/runner/read-files.js";
 import { cli, expectClose, expectFeasible, expectRefusal, scratch } from "../helpers.js";
 import { INDEX, report, STOCK, STOCK_TABLE, vpa } from "./assessments.js";
-import { readWorded } from "./tables.js";
+import { readWorded, withMessages } from "./tables.js";
 
 const FISHED = { isForFishery: true };
 const CURVE = { steepness: "0.8", unfishedRecruits: "100" };
@@ -301,7 +300,7 @@ describe("Lowestoft files", () => {
       ),
       undefined,
       { ...CURVE, ...FISHED, ...options },
-    ).then((loaded) => ({ ...loaded, ...messagesOf(loaded) }));
+    ).then(withMessages);
   const expectAsTable = async (loading) => {
     const table = await readWorded(Buffer.from(STOCK_TABLE), ".csv", {
       ...CURVE,

@@ -1,7 +1,7 @@
 // One small population, which the readers' tests write in many ways.
 import { expect } from "vitest";
 import { readContent } from "../../src/formats/read.js";
-import { messagesOf } from "../../src/formats/reading.js";
+import { diagnosticText } from "../../src/model/diagnostic-text.js";
 import { modelData } from "../../src/model/serialise.js";
 import { expectClose } from "../helpers.js";
 
@@ -23,10 +23,15 @@ export function csv(...columns) {
   return `${lists[0].map((_, k) => lists.map((list) => list[k] ?? "").join()).join("\n")}\n`;
 }
 
-/** What `readContent` gives, with its notes and warnings as the terminal words them. */
+/** Adds a reading's notes and warnings, as the terminal words them. */
+export function withMessages(loaded) {
+  const worded = (wanted) =>
+    loaded.diagnostics.filter(({ severity }) => severity === wanted).map(diagnosticText);
+  return { ...loaded, notes: worded("note"), warnings: worded("warning") };
+}
+
 export async function readWorded(...input) {
-  const loaded = await readContent(...input);
-  return { ...loaded, ...messagesOf(loaded) };
+  return withMessages(await readContent(...input));
 }
 
 export async function load(content, options = {}) {

@@ -1,16 +1,14 @@
 // The steady states of a fishery, as functions of the fishing mortality F.
-import { equilibrium } from "../../algorithm/equilibrium.js";
-import { Policy } from "../../algorithm/policy.js";
-import { isConcave } from "../../model/concave.js";
 import { recruitsAt } from "../../model/curves/packed.js";
 import { type FishedGroup, populationOf } from "../../model/fishery.js";
 import { parseModel } from "../../model/parse.js";
-import { bestReplacement, outermostEquilibrium } from "../../model/replacement.js";
+import { bestReplacement } from "../../model/replacement.js";
 import { ageAt } from "../../model/serialise.js";
 import { sum, weigh } from "../../model/sums.js";
 import { chainTransitions } from "../../model/transitions.js";
 import type { Model } from "../../model/types.js";
 import { type HarvestedYear, type Stability, stabilityUnder } from "../stability.js";
+import { largestSteadyStock } from "../unharvested.js";
 import { type PerRecruit, perRecruit } from "./per-recruit.js";
 
 /**
@@ -79,12 +77,7 @@ export class Equilibria {
     const { model } = this;
     const each = this.groups.map((group) => perRecruit(group, f));
     const spawned = each.map((one) => one.spawned);
-    // The steady aggregate is the largest root of a = Σ spawned_i f_i(a).
-    const aggregate = !this.isViable(spawned)
-      ? 0
-      : isConcave(model)
-        ? equilibrium(Policy.of(model.curves, spawned))
-        : outermostEquilibrium(model.curves, spawned, "above");
+    const aggregate = this.isViable(spawned) ? largestSteadyStock(model, spawned) : 0;
     const { values } = recruitsAt(model.curves, aggregate);
     return {
       f,

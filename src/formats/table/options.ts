@@ -111,3 +111,12 @@ export function refuseFlags<Options>(
     remedies: [{ label: "Remove it", set: { [given]: null } }],
   });
 }
+
+/** Stops at an option for tables, where every model came from JSON. */
+export function refuseTableFlags(options: TableOptions): void {
+  refuseFlags(
+    options,
+    TABLE_OPTIONS,
+    "it is for life tables, and a JSON model holds all its own numbers",
+  );
+}

@@ -8,7 +8,7 @@ import { NUMBERED } from "./matrix-entries.js";
 export type Ages = Pick<Rates, "firstAge" | "ageStep">;
 
 /** Labels that are ages, or that count the classes, also number the classes of a chain. */
-export function agesOf({ labels = [] }: Block): Ages {
+export function agesInLabels({ labels = [] }: Block): Ages {
   const numbers = labels.map((label) => parseAge(label.replace(/^\D+/, ""))?.years ?? NaN);
   const step = labels.some((label) => /^\p{L}[\p{L} ]*:/u.test(label))
     ? undefined

@@ -31,7 +31,7 @@ import {
   readEntries,
   transposed,
 } from "./matrix-entries.js";
-import { type Ages, agesOf, labelsOf, namesAdults } from "./matrix-labels.js";
+import { type Ages, agesInLabels, labelsOf, namesAdults } from "./matrix-labels.js";
 import {
   type Cycle,
   cycleOf,
@@ -295,7 +295,7 @@ export function readMatrix(block: Block, sheet: OpenSheet): Population<AnyRates>
   stopAtFirst(MATRIX_CHECKS, {}, matrix);
   warnOfEach(sheet.reading, MATRIX_DOUBTS, {}, matrix);
   const chain = chainOf(matrix.cycle);
-  const ages = chain ? agesOf(block) : {};
+  const ages = chain ? agesInLabels(block) : {};
   tellOfParts(matrix, chain, ages, sheet);
   const { fecundity } = matrix.cycle;
   const rates = { ...ages, ...(chain ?? matrix.cycle), fecundity, labels: labelsOf(block, ages) };
