@@ -1,6 +1,7 @@
 // The sentences that make up the captions of the benchmark's tables and figures. Each function
 // describes only the rows that it is given, so a caption never mentions a solver that is not shown.
 import { listed } from "../src/render/text.js";
+import { LARGEST_PLAIN_GRID } from "./native-programs.js";
 import {
   distinct,
   drawOf,
@@ -49,7 +50,10 @@ const DESCRIPTIONS: readonly (readonly [solvers: readonly SolverName[], sentence
     ["grid-compact-100"],
     "The grid marked compact solves the smaller compact LP, for sizes at which the paper's own is too slow; it is WebAssembly, and solves each LP from scratch.",
   ],
-  [["grid-native-100"], "The native grid is GLPK in C, and starts each LP from the last basis."],
+  [
+    ["grid-native-100"],
+    `The native grid is GLPK in C, and starts each LP from the last basis; above ${LARGEST_PLAIN_GRID} age classes it solves the compact LP.`,
+  ],
   [["grid-jslp-100"], "The jsLP grid solves the paper's own LP with javascript-lp-solver."],
   [["pipe"], "Pipe alone is a program that parses the model and answers without solving it."],
   [["one-pass"], "One pass reads the model's three arrays once and writes two new ones."],

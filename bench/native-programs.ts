@@ -25,7 +25,7 @@ const GRID_POINTS = 100;
  * Up to this many age classes the native grid solves the paper's own LP, as `grid-glpk-100` does in
  * the `paper` suite. Above, it solves the pruned compact form, as `grid-compact-100` does.
  */
-const LARGEST_PLAIN_GRID = 1600;
+export const LARGEST_PLAIN_GRID = 1600;
 
 export function hasCompactGrid(groupAges: number): boolean {
   return groupAges > LARGEST_PLAIN_GRID;

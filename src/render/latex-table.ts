@@ -13,7 +13,8 @@ import { wrapLines } from "./text.js";
 
 /** Text widths in points: one column of a two-column `article`, and a one-column `article`. */
 const WIDTH = { column: 229, page: 345 };
-const COLUMN_GAP = 8;
+/** The points between two columns. The tight gap is used only if it keeps a table in fewer parts. */
+const COLUMN_GAP = { usual: 8, tight: 4 };
 /** How many lines of a table fit on a page. */
 const LINES_ON_A_PAGE = 52;
 /** About how many characters fit in a line of a caption. */
@@ -105,7 +106,7 @@ function columnOf(heading: string, cells: readonly TableCell[], side: string): C
   const intervals = cells.map(intervalBox);
   const hasIntervals = widest(intervals) > 0;
   const title = textBox(heading, LINE_LENGTH.heading, hasIntervals ? "c" : side, "b");
-  const width = COLUMN_GAP + Math.max(title.width, widest(values) + widest(intervals));
+  const width = Math.max(title.width, widest(values) + widest(intervals));
   if (!hasIntervals) return { format: side, heading: title, cells: values, width };
   return {
     format: "r@{\\ }l",
@@ -115,12 +116,12 @@ function columnOf(heading: string, cells: readonly TableCell[], side: string): C
   };
 }
 
-function totalWidth(columns: readonly Column[]): number {
-  return columns.reduce((sum, { width }) => sum + width, 0);
+function totalWidth(columns: readonly Column[], gap: number): number {
+  return columns.reduce((sum, { width }) => sum + width + gap, 0);
 }
 
 /** Cuts the columns into the fewest blocks that fit. Each repeats the first `labels` columns. */
-function blocksOf(columns: readonly Column[], labels: number): Column[][] {
+function blocksOf(columns: readonly Column[], labels: number, gap: number): Column[][] {
   const [first, others] = [columns.slice(0, labels), columns.slice(labels)];
   for (let count = 1; ; count++) {
     const size = Math.ceil(others.length / count);
@@ -128,11 +129,11 @@ function blocksOf(columns: readonly Column[], labels: number): Column[][] {
       ...first,
       ...others.slice(k * size, (k + 1) * size),
     ]);
-    if (size === 1 || blocks.every((block) => totalWidth(block) <= WIDTH.page)) return blocks;
+    if (size === 1 || blocks.every((block) => totalWidth(block, gap) <= WIDTH.page)) return blocks;
   }
 }
 
-function tabular(columns: readonly Column[], isGrouped = false): Box {
+function tabular(columns: readonly Column[], gap: number, isGrouped = false): Box {
   const header = columns.map(({ heading }) => heading);
   const rows = columns[0].cells.map((_, k) => columns.map(({ cells }) => cells[k]));
   const line = (boxes: readonly Box[]): string =>
@@ -150,7 +151,7 @@ function tabular(columns: readonly Column[], isGrouped = false): Box {
       "\\bottomrule",
       "\\end{tabular}",
     ].join("\n"),
-    width: totalWidth(columns),
+    width: totalWidth(columns, gap),
     lines: heights.reduce((sum, height) => sum + height, 1),
   };
 }
@@ -165,9 +166,10 @@ export function tableAsLatex(table: ReportTable, prefix?: string): string {
       sides[k],
     ),
   );
-  const blocks = blocksOf(columns, Math.max(1, sides.indexOf("r"))).map((block) =>
-    tabular(block, table.isGrouped),
-  );
+  const cut = (gap: number): Column[][] => blocksOf(columns, Math.max(1, sides.indexOf("r")), gap);
+  const { usual, tight } = COLUMN_GAP;
+  const gap = cut(tight).length < cut(usual).length ? tight : usual;
+  const blocks = cut(gap).map((block) => tabular(block, gap, table.isGrouped));
   const float = widest(blocks) > WIDTH.column ? "table*" : "table";
   const tallest = Math.max(...blocks.map(({ lines }) => lines));
   const room = LINES_ON_A_PAGE - table.caption.length / CAPTION_LINE_LENGTH;
@@ -179,7 +181,7 @@ export function tableAsLatex(table: ReportTable, prefix?: string): string {
       k === 0
         ? `\\caption{${escapeLatex(`${table.title}. ${table.caption}`)}}\n\\label{${latexLabel("tab", table.name, prefix)}}`
         : `\\caption{${escapeLatex(`${table.title} (further columns).`)}}`,
-      "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}",
+      `\\smallskip\\footnotesize\\setlength{\\tabcolsep}{${gap / 2}pt}`,
       "\\sisetup{mode=text, reset-text-series=false, group-digits=integer, tight-spacing=true}",
       blocks
         .slice(k * perFloat, (k + 1) * perFloat)

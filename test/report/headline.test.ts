@@ -135,6 +135,38 @@ it("stars a wide table, and sets an interval beside its figure", () => {
   expect(tableAsLatex(tableIn(REPORT, "time-sizes"))).toContain("\\begin{table}");
 });
 
+it("narrows the gaps between columns before it cuts the headline in two", () => {
+  const measure = (value, interval) => ({ value, style: "measure", interval });
+  const widest = (solver) =>
+    tableAsLatex({
+      ...tableIn(REPORT, "headline"),
+      rows: [
+        [
+          "1000×100",
+          solver,
+          measure(0.00917),
+          { value: 1.7e-15, style: "gap" },
+          measure(169000, [122000, 248000]),
+        ],
+      ],
+    });
+  const layouts = ["sweep", "GLPK grid 100, compact"].map(widest).map((code) => ({
+    parts: code.match(/toprule/g).length,
+    margin: code.match(/tabcolsep\}\{(\w+)/)[1],
+  }));
+  expect(layouts).toEqual([
+    { parts: 1, margin: "4pt" },
+    { parts: 1, margin: "2pt" },
+  ]);
+});
+
+it("says in the caption at what size the native grid changes its LP", () => {
+  const run = madeUpRun({ "2×20": { saddle: [1], "grid-glpk-100": [9], "grid-native-100": [3] } });
+  expect(tableIn(reportOf([run]), "headline").caption).toContain(
+    "above 1600 age classes it solves the compact LP",
+  );
+});
+
 it("spells any names as distinct words of letters", () => {
   const taken = new Set();
   expect(
