@@ -142,7 +142,7 @@ it.each(["headline", "rivals"])("quotes the published table %s", (name) => {
       .split("|")
       .map((cell) => cell.trim())
       .join("|");
-  const [, , header, , ...rows] = read(`reports/published/quick/tables/${name}.md`)
+  const [, , header, , ...rows] = read(`reports/published/paper/tables/${name}.md`)
     .trim()
     .split("\n");
   const quoted = read("README.md").split("\n").map(cellsOf);
