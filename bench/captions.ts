@@ -48,11 +48,11 @@ const DESCRIPTIONS: readonly (readonly [solvers: readonly SolverName[], sentence
   ],
   [
     ["grid-compact-100"],
-    "The grid marked compact solves the smaller compact LP, for sizes at which the paper's own is too slow; it is WebAssembly, and solves each LP from scratch.",
+    "The grid marked compact solves the smaller, pruned compact LP, for sizes at which the paper's own is too slow; it is WebAssembly, and solves each LP from scratch.",
   ],
   [
     ["grid-native-100"],
-    `The native grid is GLPK in C, and starts each LP from the last basis; above ${LARGEST_PLAIN_GRID} age classes it solves the compact LP.`,
+    `The native grid is GLPK in C, and starts each LP from the last basis; above ${LARGEST_PLAIN_GRID} age classes it solves the pruned compact LP.`,
   ],
   [["grid-jslp-100"], "The jsLP grid solves the paper's own LP with javascript-lp-solver."],
   [["pipe"], "Pipe alone is a program that parses the model and answers without solving it."],

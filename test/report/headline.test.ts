@@ -163,7 +163,7 @@ it("narrows the gaps between columns before it cuts the headline in two", () => 
 it("says in the caption at what size the native grid changes its LP", () => {
   const run = madeUpRun({ "2×20": { saddle: [1], "grid-glpk-100": [9], "grid-native-100": [3] } });
   expect(tableIn(reportOf([run]), "headline").caption).toContain(
-    "above 1600 age classes it solves the compact LP",
+    "above 1600 age classes it solves the pruned compact LP",
   );
 });
 
