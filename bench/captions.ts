@@ -1,7 +1,6 @@
 // The sentences that make up the captions of the benchmark's tables and figures. Each function
 // describes only the rows that it is given, so a caption never mentions a solver that is not shown.
 import { listed } from "../src/render/text.js";
-import { LARGEST_PLAIN_GRID } from "./native-programs.js";
 import {
   distinct,
   drawOf,
@@ -11,7 +10,7 @@ import {
   seriesOf,
   solversIn,
 } from "./results.js";
-import { solverInfo, type SolverName, timeLimitOf } from "./solvers.js";
+import { LARGEST_PLAIN_GRID, solverInfo, type SolverName, timeLimitOf } from "./solvers.js";
 import { KERNEL_LIMIT, PLAIN } from "./suites.js";
 
 export const CLOCK = "The clock runs from a parsed model in memory to a solution in memory.";

@@ -10,7 +10,7 @@ import { CompactProgram, type ProgramOverAggregates } from "./compact.js";
 import { buildSearch, concaveSearch } from "./concave-search.js";
 import { conicProgram } from "./conic.js";
 import { buildCompactGrid, gridAggregates } from "./grid.js";
-import type { NativeName } from "./solvers.js";
+import { LARGEST_PLAIN_GRID, type NativeName } from "./solvers.js";
 import { median } from "./statistics.js";
 import { givenLimit } from "./stock-form.js";
 import type { Problem } from "./variants.js";
@@ -21,11 +21,6 @@ const STOCK_BITS = 10;
 const BUILDING_MS = 30;
 
 const GRID_POINTS = 100;
-/**
- * Up to this many age classes the native grid solves the paper's own LP, as `grid-glpk-100` does in
- * the `paper` suite. Above, it solves the pruned compact form, as `grid-compact-100` does.
- */
-export const LARGEST_PLAIN_GRID = 1600;
 
 export function hasCompactGrid(groupAges: number): boolean {
   return groupAges > LARGEST_PLAIN_GRID;

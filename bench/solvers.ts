@@ -24,6 +24,12 @@ export interface SolverInfo {
   readonly hasLongerLimit?: true;
 }
 
+/**
+ * Up to this many age classes the native grid solves the paper's own LP, as `grid-glpk-100` does in
+ * the `paper` suite. Above, it solves the pruned compact form, as `grid-compact-100` does.
+ */
+export const LARGEST_PLAIN_GRID = 1600;
+
 function cellsOf({ groups, ages }: Size): number {
   return groups * ages;
 }
